@@ -1,0 +1,3 @@
+export interface Cookies {
+	get: (name: string) => string | undefined;
+}

@@ -1,0 +1,2 @@
+export type * from './types.js';
+export type * from './wire.js';

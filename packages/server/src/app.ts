@@ -1,0 +1,237 @@
+import type { Actions } from '@kitlib/form-actions/server';
+import type { Handle, HandleFetch, HandleServerError, Init, Reroute } from '@kitlib/hooks';
+import type {
+	AnyRecord,
+	MaybePromise,
+	PageState,
+	RequestEvent,
+	TrailingSlash,
+	Transport
+} from '@kitlib/http';
+import type { Load, PageLevels, ServerLoad } from '@kitlib/load';
+
+/** Whether a route is rendered at build time. `'auto'` does that and also keeps it on the server. */
+export type PrerenderOption = boolean | 'auto';
+
+/** The options that pages, layouts and endpoints have in common. */
+export interface RouteOptions {
+	prerender?: PrerenderOption;
+	trailingSlash?: TrailingSlash;
+	/** Settings for the adapter, merged one level deep. */
+	config?: AnyRecord;
+	/** The parameters to prerender the route with. */
+	entries?: () => MaybePromise<Array<Record<string, string>>>;
+}
+
+/** The exports of a module that runs on both sides. */
+export interface UniversalModule extends RouteOptions {
+	load?: Load;
+	ssr?: boolean;
+	csr?: boolean;
+}
+
+/** The exports of a page's or layout's server module. */
+export interface ServerModule extends RouteOptions {
+	load?: ServerLoad;
+	actions?: Actions;
+	ssr?: boolean;
+	csr?: boolean;
+}
+
+/** The methods that an endpoint can answer by name. */
+export type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
+
+/** Answers one request to an endpoint. */
+export type RequestHandler = (event: RequestEvent) => MaybePromise<Response>;
+
+/** The exports of an endpoint. `fallback` answers the methods that have no handler. */
+export type EndpointModule = RouteOptions &
+	Partial<Record<HttpMethod | 'fallback', RequestHandler>>;
+
+/**
+ * Files for the browser. A path with no leading slash is relative to where assets are served
+ * (`_app/immutable/…`), and one with a leading slash is used as it is.
+ */
+export interface ClientFiles {
+	/** The module to import. */
+	module?: string;
+	/** The scripts to preload: `module` and all that it imports. */
+	scripts?: string[];
+	styles?: string[];
+	fonts?: string[];
+}
+
+/** A layout, page or error page. */
+export interface RouteNode extends ClientFiles {
+	/** Loads what the renderer draws. It is not called for pages that are not rendered here. */
+	component?: () => MaybePromise<unknown>;
+	universal?: UniversalModule;
+	server?: ServerModule;
+	/** The modules' file names, for messages. */
+	universalFile?: string;
+	serverFile?: string;
+	/**
+	 * CSS to put in the page, by file. It is called after `component`. A function receives the page's
+	 * prefixes for built assets and for static files.
+	 */
+	inlineStyles?: () => MaybePromise<
+		Record<string, string | ((assets: string, base: string) => string)>
+	>;
+}
+
+/** A page, an endpoint, or both. */
+export interface Route {
+	id: string;
+	page?: PageLevels;
+	endpoint?: () => MaybePromise<EndpointModule>;
+	/** The endpoint's file name, for messages. */
+	endpointFile?: string;
+}
+
+/**
+ * The browser's entry. A page defines a `PageGlobal`, imports `module` and calls its
+ * `start(element, hydration)`, where `hydration` is a `Revive<Hydration>`, or absent if the page
+ * was not rendered on the server.
+ */
+export interface ClientEntry extends ClientFiles {
+	/** The name of the `PageGlobal`. */
+	global: string;
+	/**
+	 * `'module'` is the default. A `'script'` is a classic one that sets `start` on the `PageGlobal`.
+	 * It is loaded from `module`, unless `inline` has its text.
+	 */
+	format?: 'module' | 'script';
+	inline?: { script: string; style?: string };
+	/** Whether the client reads the public run-time variables. */
+	usesEnv?: boolean;
+}
+
+/** What a renderer is asked to draw. */
+export interface RenderInput {
+	/** The levels that have a component, outermost first, each with its data and that above it. */
+	levels: Array<{ component: unknown; data: AnyRecord }>;
+	page: PageState;
+	/** The prefixes of links and of static files on this page. They may be relative. */
+	paths: { base: string; assets: string };
+	/** How the renderer's own inline scripts must be allowed, if at all. */
+	csp: { nonce?: string; hash?: boolean };
+}
+
+/** What a renderer drew. */
+export interface Rendered {
+	head: string;
+	body: string;
+	/** Sources such as `sha256-…` for the renderer's inline scripts. */
+	scriptHashes?: string[];
+}
+
+/** The hooks of an app. */
+export interface ServerHooks {
+	init?: Init;
+	handle?: Handle;
+	handleError?: HandleServerError;
+	handleFetch?: HandleFetch;
+	reroute?: Reroute;
+	transport?: Transport;
+}
+
+/** The directives of a Content Security Policy. Keywords need no quotes. */
+export type CspDirectives = Record<string, string[] | boolean | undefined>;
+
+/** The settings of a server that are plain data. */
+export interface ServerSettings {
+	/** The HTML around each page. */
+	template: string;
+	/** The HTML for an error that no error page can show. */
+	errorTemplate: string;
+	/** The path that the app is served under. */
+	base: string;
+	/** Where assets are served, if not at `base`. */
+	assets: string;
+	/** Whether pages refer to `base` and assets by relative paths. */
+	relative: boolean;
+	/** The folder under `base` that belongs to the framework. */
+	appDir: string;
+	/** The name of this build. */
+	version: string;
+	csp: { mode: 'hash' | 'nonce' | 'auto'; directives: CspDirectives; reportOnly: CspDirectives };
+	/** Other origins that may submit forms. `'*'` trusts all. */
+	trustedOrigins: string[];
+	preloadStrategy: 'modulepreload' | 'preload-js' | 'preload-mjs';
+	/** With `'hash'`, every page is an empty shell. */
+	routerType: 'pathname' | 'hash';
+	/** With `'server'`, `PATH/__route.js` is a module whose default export is a `ResolvedRoute | null`. */
+	routerResolution: 'client' | 'server';
+	/** The service worker that each page registers: its path under `base`, and the options. */
+	serviceWorker: { file: string; options?: AnyRecord } | null;
+	/** Adds checks that cost time, and loads modules anew for every request. */
+	dev: boolean;
+}
+
+/** Everything that a server is made from. */
+export interface ServerApp extends Partial<ServerSettings> {
+	routes: Route[];
+	/** Node 0 is the root layout and node 1 the root error page. */
+	nodes?: Array<() => MaybePromise<RouteNode>>;
+	matchers?: Record<string, (param: string) => boolean>;
+	hooks?: ServerHooks;
+	/** Draws a page. An app with endpoints only needs none. */
+	render?: (input: RenderInput) => MaybePromise<Rendered>;
+	/** Without it, pages have no script. */
+	client?: ClientEntry | null;
+	/** The public run-time variables, for `%sveltekit.env.NAME%` and the client. */
+	publicEnv?: Record<string, string>;
+	/** Answers an `event.fetch` of a static or prerendered file, given its decoded path under `base`. */
+	fetchFile?: (path: string, request: Request) => MaybePromise<Response | undefined>;
+	/** Runs around every hook, load, action, endpoint and render, with the event that it sees. */
+	around?: <T>(event: RequestEvent, run: () => T) => T;
+	/** Sees each unexpected error before `handleError` does, to repair its stack for example. */
+	onError?: (error: unknown) => void;
+}
+
+/** What the host knows about one request. */
+export interface RespondOptions {
+	getClientAddress?: () => string;
+	platform?: App.Platform;
+	/** Makes `platform` once the route is known. It is for hosts that imitate another. */
+	emulate?: (route: {
+		config: AnyRecord;
+		prerender: PrerenderOption;
+	}) => MaybePromise<App.Platform>;
+}
+
+/** A route with its inherited options worked out. */
+export interface RouteDescription {
+	id: string;
+	/** Empty if the route has no page. */
+	pageMethods: Array<'GET' | 'POST'>;
+	/** Empty if the route has no endpoint. `'*'` stands for `fallback`. */
+	endpointMethods: Array<HttpMethod | '*'>;
+	prerender: PrerenderOption;
+	ssr: boolean;
+	csr: boolean;
+	trailingSlash: TrailingSlash;
+	config: AnyRecord;
+	/** The paths that the route's `entries` gave, without `base`. */
+	entries?: string[];
+}
+
+/** What a build needs to know about an app, learnt by loading its modules. */
+export interface AppDescription {
+	routes: RouteDescription[];
+	/** For each node, whether the browser must ask the server for its data. */
+	hasServerLoad: boolean[];
+}
+
+/** A response to be kept as a file. */
+export interface PrerenderedResponse {
+	response: Response;
+	/** The route that made it, or `null` if none matched. */
+	routeId: string | null;
+}
+
+/** A prerendered URL. */
+export interface PrerenderResult extends PrerenderedResponse {
+	/** Its `__data.json`, its `__route.js`, and what its universal loads fetched, by encoded path. */
+	dependencies: Map<string, PrerenderedResponse>;
+}

@@ -1,0 +1,32 @@
+import type { HandleClientError, Init, Reroute } from '@kitlib/hooks';
+import type { TrailingSlash, Transport } from '@kitlib/http';
+import type { Load } from '@kitlib/load';
+import type { Component } from 'svelte';
+
+/** The browser's module of a layout, page or error page. */
+export interface ClientNode {
+	component?: Component;
+	universal?: { load?: Load; trailingSlash?: TrailingSlash };
+}
+
+/**
+ * A page's nodes. `layouts` and `errors` leave out the root's, which are always nodes 0 and 1,
+ * and are left out themselves when nothing is in them.
+ */
+export type ClientRoute = [
+	leaf: number,
+	layouts?: Array<number | null>,
+	errors?: Array<number | null>
+];
+
+/** What the generated entry passes to `start(app, element, hydration)`. */
+export interface ClientApp {
+	/** Only nodes 0 and 1 are here when routes are resolved on the server. */
+	nodes: Array<() => Promise<ClientNode>>;
+	/** The pages by route id, in matching order. Empty when routes are resolved on the server. */
+	routes: Record<string, ClientRoute>;
+	/** The nodes whose data must be asked of the server. */
+	serverLoads: number[];
+	matchers: Record<string, (param: string) => boolean>;
+	hooks: { init?: Init; handleError?: HandleClientError; reroute?: Reroute; transport?: Transport };
+}

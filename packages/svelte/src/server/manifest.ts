@@ -1,0 +1,44 @@
+import type { MaybePromise } from '@kitlib/http';
+import type { ClientEntry, Route, RouteNode, ServerHooks, ServerSettings } from '@kitlib/server';
+
+/** The routes and files of a build. An adapter may ask for one that has only some of the routes. */
+export interface SSRManifest {
+	appDir: string;
+	/** `appDir` under the base path, with no leading slash. */
+	appPath: string;
+	/** The static files and the service worker, with no leading slash. */
+	assets: Set<string>;
+	/** Content types by file extension, dot included. */
+	mimeTypes: Record<string, string>;
+	/** For the framework's own use. Published adapters read the two names with underscores. */
+	_: {
+		client: ClientEntry | null;
+		nodes: Array<() => MaybePromise<RouteNode>>;
+		routes: Route[];
+		matchers: () => Promise<Record<string, (param: string) => boolean>>;
+		/** The prerendered paths, decoded, with the base path. */
+		prerendered_routes: Set<string>;
+		/** The sizes of the files that server code imports, by path in the server's output. */
+		server_assets: Record<string, number>;
+	};
+}
+
+/** What is the same for every manifest of a build. */
+export interface ServerBuild {
+	settings: ServerSettings;
+	/** Imports the app's hooks. It is called once the environment variables are in place. */
+	hooks: () => Promise<ServerHooks>;
+	env: { publicPrefix: string; privatePrefix: string };
+	/** Whether any module imports `getRequestEvent`. Keeping track of the event has a cost. */
+	usesRequestEvent: boolean;
+	/** Sees each unexpected error before `handleError` does. */
+	onError?: (error: unknown) => void;
+}
+
+/** What an adapter gives a server at start. */
+export interface ServerInitOptions {
+	/** The environment variables. */
+	env: Record<string, string | undefined>;
+	/** Opens a built or static file, given its path in the client's output. `read` needs it. */
+	read?: (file: string) => MaybePromise<ReadableStream | null>;
+}
