@@ -1,1 +1,3 @@
-export {};
+export { createReadableStream } from './file-stream.js';
+export { fromNode, getRequest, type FromNodeOptions } from './request.js';
+export { sendResponse, setResponse } from './response.js';

@@ -1,0 +1,84 @@
+const BUFFERED = /* @__PURE__ */ Symbol.for('kitlib.buffered');
+
+/**
+ * A response whose text travels beside it. On Node, making and draining a web stream costs more
+ * than the rest of a small request, so none is made until someone reads the body.
+ */
+class BufferedResponse extends Response {
+	#text: string;
+	#opened: Response | undefined;
+
+	constructor(text: string, init?: ResponseInit) {
+		super(null, init);
+		this.#text = text;
+	}
+
+	#open(): Response {
+		return (this.#opened ??= new Response(this.#text, { headers: this.headers }));
+	}
+
+	[BUFFERED](): string | undefined {
+		return this.#opened ? undefined : this.#text;
+	}
+
+	override get body(): Response['body'] {
+		return this.#open().body;
+	}
+	override get bodyUsed(): boolean {
+		return this.#opened?.bodyUsed ?? false;
+	}
+	override text(): Promise<string> {
+		return this.#open().text();
+	}
+	override json(): ReturnType<Response['json']> {
+		return this.#open().json();
+	}
+	override arrayBuffer(): Promise<ArrayBuffer> {
+		return this.#open().arrayBuffer();
+	}
+	override async bytes(): ReturnType<Response['bytes']> {
+		return new Uint8Array(await this.arrayBuffer());
+	}
+	override blob(): Promise<Blob> {
+		return this.#open().blob();
+	}
+	override formData(): Promise<FormData> {
+		return this.#open().formData();
+	}
+	override clone(): Response {
+		if (this.bodyUsed || this.#opened?.body?.locked) {
+			throw new TypeError('Response.clone: the body has already been read');
+		}
+		return new BufferedResponse(this.#text, this);
+	}
+}
+
+// Other runtimes read a response's body natively, and would find this one empty.
+function isNode(): boolean {
+	return typeof navigator === 'undefined'
+		? typeof process !== 'undefined' && !!process.versions?.node
+		: !!navigator.userAgent?.startsWith('Node.js');
+}
+
+const ON_NODE = /* @__PURE__ */ isNode();
+
+/** A response with this text. Its headers are those of `init` alone. */
+export function textResponse(text: string, init?: ResponseInit): Response {
+	const status = init?.status;
+	const bodiless = status === 204 || status === 205 || status === 304;
+	return ON_NODE && !bodiless
+		? new BufferedResponse(text, init)
+		: new Response(new TextEncoder().encode(text), init);
+}
+
+/** The text of a response from `json` or `text` whose body nobody has touched, without reading it. */
+export function bufferedBody(response: Response): string | undefined {
+	return (response as Partial<BufferedResponse>)[BUFFERED]?.();
+}
+
+/** The same answer as an instance of the runtime's own `Response`, for code that needs just that. */
+export function plainResponse(response: Response): Response {
+	if (!(BUFFERED in response)) return response;
+	const text = bufferedBody(response);
+	return new Response(text === undefined ? response.body : new TextEncoder().encode(text), response);
+}

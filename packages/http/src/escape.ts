@@ -1,0 +1,29 @@
+const ENTITIES: Record<string, string> = {
+	'&': '&amp;',
+	'<': '&lt;',
+	'>': '&gt;',
+	'"': '&quot;',
+	"'": '&#39;'
+};
+
+/** Makes text safe between tags and in quoted attributes. A lone surrogate becomes an entity. */
+export function escapeHtml(text: string): string {
+	return text.replace(
+		/[&<>"']|\p{Surrogate}/gu,
+		(found) => ENTITIES[found] ?? `&#${found.charCodeAt(0)};`
+	);
+}
+
+const UNSAFE_IN_SCRIPT = /[<\u2028\u2029]/g;
+
+/** Makes JSON text safe inside a `<script>`, where it can then end no element and open no comment. */
+export function escapeScriptJson(json: string): string {
+	return json.replace(UNSAFE_IN_SCRIPT, (found) =>
+		found === '<' ? '\\u003C' : found === '\u2028' ? '\\u2028' : '\\u2029'
+	);
+}
+
+/** A value as JSON that is safe inside a `<script>`. */
+export function scriptLiteral(value: unknown): string {
+	return escapeScriptJson(JSON.stringify(value) ?? 'null');
+}

@@ -1,0 +1,97 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { DEFAULT_BODY_LIMIT, limitBody } from '../body-limit.js';
+import { StatusError } from '../errors.js';
+import type { Incoming } from '../types.js';
+import { requestBody } from './request-body.js';
+
+/** What Node's request does not say itself. */
+export interface FromNodeOptions {
+	/** The origin that the client sees, such as `https://example.com`. */
+	origin: string;
+	/** The largest body in bytes. 512 KiB by default. */
+	bodyLimit?: number;
+	/** The response. With it, a disconnect aborts `request.signal` even after the body was read. */
+	response?: ServerResponse;
+}
+
+function headerOf(req: IncomingMessage, name: string): string | null {
+	const value = Object.hasOwn(req.headers, name) ? req.headers[name] : undefined;
+	return Array.isArray(value) ? value.join(', ') : (value ?? null);
+}
+
+function targetOf(req: IncomingMessage): string {
+	const target = req.url ?? '/';
+	if (target.startsWith('/')) return target;
+	// A client that talks to a proxy sends the whole URL. Its origin is not trusted.
+	if (/^https?:\/\//i.test(target) && URL.canParse(target)) {
+		const { pathname, search } = new URL(target);
+		return pathname + search;
+	}
+	throw new StatusError(400, 'Bad Request', 'The request’s target is not a path.');
+}
+
+function hasBody({ method, headers, httpVersionMajor }: IncomingMessage): boolean {
+	if (method === 'GET' || method === 'HEAD') return false;
+	const length = headers['content-length'];
+	if (length !== undefined) return Number(length) > 0;
+	return httpVersionMajor > 1 || headers['transfer-encoding'] !== undefined;
+}
+
+function disconnectSignal(req: IncomingMessage, res?: ServerResponse): AbortSignal {
+	const controller = new AbortController();
+	const check = (): void => {
+		if (res ? !res.writableEnded : !req.complete) controller.abort();
+	};
+	if ((res ?? req).destroyed) check();
+	else (res ?? req).once('close', check);
+	return controller.signal;
+}
+
+function makeRequest(req: IncomingMessage, url: string, options: FromNodeOptions): Request {
+	const { bodyLimit = DEFAULT_BODY_LIMIT, response } = options;
+	const headers: Array<[string, string]> = [];
+	for (const name in req.headers) {
+		// HTTP/2 keeps the method and path among the headers, under names that `Headers` refuses.
+		if (name[0] !== ':') headers.push([name, headerOf(req, name) ?? '']);
+	}
+	const init = { method: req.method, headers, signal: disconnectSignal(req, response) };
+	if (!hasBody(req)) return new Request(url, init);
+
+	// Hosts that read the body before the app does, as Cloud Functions do, leave its bytes here.
+	const { rawBody } = req as { rawBody?: unknown };
+	if (rawBody instanceof Uint8Array && req.readableEnded) {
+		return limitBody(new Request(url, { ...init, body: rawBody as BodyInit }), bodyLimit);
+	}
+	const streamed = { ...init, body: requestBody(req, bodyLimit, response), duplex: 'half' };
+	return new Request(url, streamed);
+}
+
+/**
+ * Node's request as an `Incoming`, whose `Request` is made only if someone asks for it.
+ * Throws a `StatusError` for a request that no `Request` can stand for.
+ */
+export function fromNode(req: IncomingMessage, options: FromNodeOptions): Incoming {
+	const method = req.method ?? 'GET';
+	if (method === 'TRACE' || method === 'TRACK' || method === 'CONNECT') {
+		throw new StatusError(501, 'Not Implemented', `The ${method} method is not supported.`);
+	}
+	const url = options.origin + targetOf(req);
+	let made: Request | undefined;
+	return {
+		method,
+		url,
+		// Once the `Request` exists, a hook may have changed its headers.
+		header: (name) => (made ? made.headers.get(name) : headerOf(req, name)),
+		request: () => (made ??= makeRequest(req, url, options))
+	};
+}
+
+/** Node's request as a `Request`. `base` is the origin. The body has no limit unless one is given. */
+export async function getRequest(options: {
+	request: IncomingMessage;
+	base: string;
+	bodySizeLimit?: number;
+}): Promise<Request> {
+	const { request, base, bodySizeLimit = Infinity } = options;
+	return fromNode(request, { origin: base, bodyLimit: bodySizeLimit }).request();
+}

@@ -1,0 +1,88 @@
+import type { ServerResponse } from 'node:http';
+import { bufferedBody } from '../buffered-response.js';
+
+function writeHead(res: ServerResponse, response: Response): void {
+	const headers: Record<string, string | string[]> = {};
+	for (const [name, value] of response.headers) {
+		if (name !== 'set-cookie') headers[name] = value;
+		// Middleware in front of this handler may have set cookies of its own.
+		else ((headers[name] ??= [res.getHeader(name) ?? []].flat().map(String)) as string[]).push(value);
+	}
+	// `fetch` has already decompressed the body that these headers describe.
+	if (response.type !== 'default' && /^(?:gzip|deflate|br)$/.test(`${headers['content-encoding']}`)) {
+		delete headers['content-encoding'];
+		delete headers['content-length'];
+	}
+	// The rest of a refused upload is not worth waiting for.
+	if (response.status === 413 && !res.req.complete && res.req.httpVersionMajor < 2) {
+		headers.connection = 'close';
+	}
+	res.writeHead(response.status, headers);
+}
+
+function drained(res: ServerResponse): Promise<void> {
+	return new Promise((resolve) => {
+		const done = (): void => {
+			res.off('drain', done).off('close', done);
+			resolve();
+		};
+		res.on('drain', done).on('close', done);
+	});
+}
+
+async function pump(res: ServerResponse, body: ReadableStream<Uint8Array>): Promise<void> {
+	const reader = body.getReader();
+	const cancel = (): void => void reader.cancel(new Error('The client left.')).catch(() => {});
+	if (res.destroyed) return cancel();
+	res.once('close', cancel);
+	// The headers leave with the first chunk, unless that keeps the client waiting.
+	const flush = setImmediate(() => res.flushHeaders());
+	try {
+		for (let next = await reader.read(); !next.done; next = await reader.read()) {
+			clearImmediate(flush);
+			if (!res.write(next.value) && !res.destroyed) await drained(res);
+		}
+		res.end();
+	} catch (error) {
+		// The status has gone, so a broken connection is the only way left to say that it failed.
+		if (!res.destroyed) console.error(error);
+		cancel();
+		res.destroy();
+	} finally {
+		clearImmediate(flush);
+		res.off('close', cancel);
+	}
+}
+
+function fail(res: ServerResponse, cause: unknown): void {
+	console.error(cause);
+	if (res.headersSent) return void res.destroy();
+	for (const name of res.getHeaderNames()) res.removeHeader(name);
+	res.writeHead(500, 'Internal Server Error', { 'content-type': 'text/plain' }).end('Internal Error');
+}
+
+/**
+ * Writes a `Response` to Node's. It honours backpressure, cancels the body if the client leaves,
+ * and never throws. The promise, if there is one, settles when a streamed body has ended.
+ */
+export function sendResponse(res: ServerResponse, response: Response): void | Promise<void> {
+	const text = bufferedBody(response);
+	const body = text === undefined ? response.body : null;
+	if (body?.locked || response.bodyUsed) {
+		return fail(res, new Error('The response’s body was already read. Read response.clone().'));
+	}
+	try {
+		writeHead(res, response);
+	} catch (error) {
+		body?.cancel().catch(() => {});
+		return fail(res, error);
+	}
+	if (body && res.req.method !== 'HEAD') return pump(res, body);
+	body?.cancel().catch(() => {});
+	res.end(res.req.method === 'HEAD' ? undefined : text);
+}
+
+/** {@link sendResponse}, whose promise does not wait for the end of the body. */
+export async function setResponse(res: ServerResponse, response: Response): Promise<void> {
+	void sendResponse(res, response);
+}

@@ -1,0 +1,65 @@
+import type { TrailingSlash } from './types.js';
+
+/**
+ * Decodes a path for matching. Reserved characters such as `%2F` stay encoded, and so does `%25`,
+ * so that each parameter can still be decoded exactly once. Throws a `URIError` on a malformed path.
+ */
+export function decodePathname(pathname: string): string {
+	return pathname.includes('%') ? pathname.split('%25').map(decodeURI).join('%25') : pathname;
+}
+
+/** The path with or without its final slash, as `trailingSlash` asks. */
+export function normalizePath(pathname: string, trailingSlash: TrailingSlash): string {
+	if (pathname === '/' || trailingSlash === 'ignore') return pathname;
+	if (trailingSlash === 'always') return pathname.endsWith('/') ? pathname : `${pathname}/`;
+	return pathname.endsWith('/') ? pathname.slice(0, -1) : pathname;
+}
+
+/** The last segment of the path that serves a page's server data. */
+export const DATA_FILE = '__data.json';
+/** The last segment of the path that tells which route a page has. */
+export const ROUTE_FILE = '__route.js';
+/** The search parameter of a data request that says, one digit a level, which loads to run. */
+export const INVALIDATED_PARAM = 'x-sveltekit-invalidated';
+/** The search parameter of a data request that says that the page's path ends in a slash. */
+export const TRAILING_SLASH_PARAM = 'x-sveltekit-trailing-slash';
+
+/** The path of a page's companion file: `/a/__data.json` for `/a`, `/a.html__data.json` for `/a.html`. */
+export function companionPath(pathname: string, file: string): string {
+	if (pathname.endsWith('.html')) return pathname + file;
+	return `${pathname.replace(/\/$/, '')}/${file}`;
+}
+
+/** The page that a companion file belongs to, or `undefined` if the path names no such file. */
+export function companionOwner(pathname: string, file: string): string | undefined {
+	if (!pathname.endsWith(file)) return undefined;
+	const owner = pathname.slice(0, -file.length);
+	if (owner.endsWith('/')) return owner.slice(0, -1) || '/';
+	return owner.endsWith('.html') ? owner : undefined;
+}
+
+/** A URL without the framework's own marks, and the way back. */
+export interface NormalizedUrl {
+	url: URL;
+	/** Whether there was anything to remove. */
+	wasNormalized: boolean;
+	/** Puts the same marks on another URL, which may be relative, or on this one. */
+	denormalize: (url?: string | URL) => URL;
+}
+
+/** Removes a data or route request's file name, or a final slash, from a URL. */
+export function normalizeUrl(input: URL | string): NormalizedUrl {
+	const url = new URL(input, 'a://a');
+	const { pathname } = url;
+	const file = [DATA_FILE, ROUTE_FILE].find((name) => companionOwner(pathname, name));
+	url.pathname = file ? companionOwner(pathname, file)! : normalizePath(pathname, 'never');
+	const wasNormalized = url.pathname !== pathname;
+
+	function denormalize(other: string | URL = url): URL {
+		const marked = new URL(other, url);
+		if (file) marked.pathname = companionPath(marked.pathname, file);
+		else if (wasNormalized) marked.pathname = normalizePath(marked.pathname, 'always');
+		return marked;
+	}
+	return { url, wasNormalized, denormalize };
+}

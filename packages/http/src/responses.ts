@@ -1,0 +1,53 @@
+import { bufferedBody, textResponse } from './buffered-response.js';
+
+/** The length of `text` in UTF-8. */
+export function byteLength(text: string): number {
+	return typeof Buffer === 'undefined'
+		? new TextEncoder().encode(text).length
+		: Buffer.byteLength(text);
+}
+
+/** A response with this text and its `content-length`. */
+export function text(body: string, init?: ResponseInit): Response {
+	const content = body === undefined ? '' : `${body}`;
+	const response = textResponse(content, init);
+	if (!init?.headers || !response.headers.has('content-length')) {
+		response.headers.set('content-length', `${byteLength(content)}`);
+	}
+	return response;
+}
+
+/** A response with this data as JSON. */
+export function json(data: unknown, init?: ResponseInit): Response {
+	const response = text(JSON.stringify(data), init);
+	if (!init?.headers || !response.headers.has('content-type')) {
+		response.headers.set('content-type', 'application/json');
+	}
+	return response;
+}
+
+/** The response itself, or a copy if its headers are frozen, as those from `fetch` are. */
+export function withMutableHeaders(response: Response): Response {
+	if (bufferedBody(response) !== undefined) return response;
+	try {
+		response.headers.delete('x-kitlib-probe');
+		return response;
+	} catch {
+		return new Response(response.body, response);
+	}
+}
+
+/** A location as a header can carry it. What is already percent-encoded stays as it is. */
+export function encodeLocation(location: string): string {
+	return location.replace(/[^ -~]+/g, (run) =>
+		Array.from(
+			new TextEncoder().encode(run),
+			(byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`
+		).join('')
+	);
+}
+
+/** A redirect whose location may be relative and whose headers may be changed. */
+export function redirectResponse(status: number, location: string): Response {
+	return new Response(null, { status, headers: { location: encodeLocation(location) } });
+}
