@@ -1,1 +1,6 @@
-export {};
+export type * from './build-description.js';
+export { createBuilder } from './builder.js';
+export { copy, importPath, isWithin, listFiles, realPath, toPosix, writeFile } from './files.js';
+export { createLogger } from './logger.js';
+export type * from './types.js';
+export { checkOptions } from './options.js';

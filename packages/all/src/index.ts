@@ -1,1 +1,43 @@
-export {};
+export type {
+	Adapter,
+	Builder,
+	Emulator,
+	PrerenderOption,
+	RouteDefinition
+} from '@kitlib/adapter-kit';
+export { fail, isActionFailure, type ActionFailure, type ActionResult } from '@kitlib/form-actions';
+export type { SubmitFunction } from '@kitlib/form-actions/client';
+export type {
+	Init as ClientInit,
+	Init as ServerInit,
+	Reroute,
+	ResolveOptions
+} from '@kitlib/hooks';
+export { error, isHttpError, isRedirect, json, normalizeUrl, redirect, text } from '@kitlib/http';
+export type { Cookies, HttpError, Redirect, Transport, Transporter } from '@kitlib/http';
+export type {
+	AfterNavigate,
+	BeforeNavigate,
+	Navigation,
+	NavigationBase,
+	NavigationEnter,
+	NavigationExternal,
+	NavigationFormSubmit,
+	NavigationGoto,
+	NavigationLeave,
+	NavigationLink,
+	NavigationPopState,
+	NavigationTarget,
+	NavigationType,
+	OnNavigate
+} from '@kitlib/navigation';
+export type { Matcher as ParamMatcher } from '@kitlib/router-core';
+export type { Page } from '@kitlib/svelte/client';
+export type { Server, ServerInitOptions, SSRManifest } from '@kitlib/svelte/server';
+export type { Config, KitConfig } from '@kitlib/vite';
+export type * from './app-types.js';
+export type { EnvVarConfig } from './env.js';
+export type * as Generated from './generated.js';
+
+/** The release of SvelteKit whose behaviour this package has. */
+export const VERSION: string = '2.70.4';

@@ -1,1 +1,2 @@
-export {};
+export { fail, isActionFailure, type ActionFailure } from './fail.js';
+export type { ActionResult } from './types.js';

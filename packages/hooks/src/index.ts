@@ -1,1 +1,4 @@
-export {};
+export { describeError } from './describe-error.js';
+export { applyReroute } from './reroute.js';
+export { sequence } from './sequence.js';
+export type * from './types.js';

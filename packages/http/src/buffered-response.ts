@@ -80,5 +80,8 @@ export function bufferedBody(response: Response): string | undefined {
 export function plainResponse(response: Response): Response {
 	if (!(BUFFERED in response)) return response;
 	const text = bufferedBody(response);
-	return new Response(text === undefined ? response.body : new TextEncoder().encode(text), response);
+	return new Response(
+		text === undefined ? response.body : new TextEncoder().encode(text),
+		response
+	);
 }

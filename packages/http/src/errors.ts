@@ -16,7 +16,8 @@ export class HttpError {
 
 	constructor(status: number, body?: App.Error | string) {
 		this.status = status;
-		this.body = typeof body === 'string' ? { message: body } : (body ?? { message: `Error: ${status}` });
+		this.body =
+			typeof body === 'string' ? { message: body } : (body ?? { message: `Error: ${status}` });
 		brand(this, 'HttpError');
 	}
 
@@ -68,7 +69,10 @@ export function error(status: number, body?: App.Error | string): never {
 }
 
 /** Ends the request with a redirect. After a form's POST, 303 is the usual status. */
-export function redirect(status: Redirect['status'] | (number & {}), location: string | URL): never {
+export function redirect(
+	status: Redirect['status'] | (number & {}),
+	location: string | URL
+): never {
 	if (!(Number.isInteger(status) && status >= 300 && status <= 308)) {
 		throw new Error(`redirect() needs a status from 300 to 308, not ${status}`);
 	}

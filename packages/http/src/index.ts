@@ -1,13 +1,13 @@
 export { DEFAULT_BODY_LIMIT, limitBody, parseByteSize, payloadTooLarge } from './body-limit.js';
 export { bufferedBody, plainResponse, textResponse } from './buffered-response.js';
-export { CookieJar, isWithinDomain } from './cookies.js';
-export type { CookieOptions, CookieParseOptions, Cookies } from './cookies.js';
+export type { CookieOptions, CookieParseOptions, Cookies } from './cookie-types.js';
 export * from './errors.js';
 export { escapeHtml, escapeScriptJson, scriptLiteral } from './escape.js';
 export { hashText, matchesEtag } from './etag.js';
-export * from './event.js';
+export { copyEvent, incomingOf, runStep, toIncoming, type Around, type Step } from './event.js';
 export { isFormContentType, mediaTypeOf, negotiate } from './media-types.js';
 export * from './paths.js';
 export * from './responses.js';
 export { NO_TRACING } from './tracing.js';
 export type * from './types.js';
+export { decodersOf, encodersOf } from './transport.js';

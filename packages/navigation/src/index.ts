@@ -1,1 +1,2 @@
-export {};
+export { createNavigation, type Router } from './router.js';
+export type * from './types.js';

@@ -1,1 +1,3 @@
-export {};
+export { findLinks, type PageLinks } from './links.js';
+export { prerender, type PrerenderReport } from './prerender.js';
+export type * from './types.js';

@@ -1,1 +1,11 @@
-export {};
+export { findConflicts } from './conflicts.js';
+export { createLinearRouter } from './linear-router.js';
+export type { Matcher, Matchers, RouteMatch, Router } from './match.js';
+export type { RouteParams } from './params.js';
+export { compilePattern, routePattern, type PatternParams } from './pattern.js';
+export { resolveRoute } from './resolve.js';
+export * from './route-files.js';
+export * from './route-id.js';
+export * from './route-tree.js';
+export { sortRoutes } from './sort.js';
+export { createRouter, type RouterOptions } from './tree-router.js';

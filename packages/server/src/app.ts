@@ -2,6 +2,8 @@ import type { Actions } from '@kitlib/form-actions/server';
 import type { Handle, HandleFetch, HandleServerError, Init, Reroute } from '@kitlib/hooks';
 import type {
 	AnyRecord,
+	Around,
+	Incoming,
 	MaybePromise,
 	PageState,
 	RequestEvent,
@@ -96,11 +98,7 @@ export interface Route {
 export interface ClientEntry extends ClientFiles {
 	/** The name of the `PageGlobal`. */
 	global: string;
-	/**
-	 * `'module'` is the default. A `'script'` is a classic one that sets `start` on the `PageGlobal`.
-	 * It is loaded from `module`, unless `inline` has its text.
-	 */
-	format?: 'module' | 'script';
+	/** The whole client, to be put in the page. The script sets `start` on the `PageGlobal`. */
 	inline?: { script: string; style?: string };
 	/** Whether the client reads the public run-time variables. */
 	usesEnv?: boolean;
@@ -164,13 +162,15 @@ export interface ServerSettings {
 	routerResolution: 'client' | 'server';
 	/** The service worker that each page registers: its path under `base`, and the options. */
 	serviceWorker: { file: string; options?: AnyRecord } | null;
-	/** Adds checks that cost time, and loads modules anew for every request. */
+	/** Adds checks that belong in development, and lets the CSP allow the dev server's styles. */
 	dev: boolean;
 }
 
 /** Everything that a server is made from. */
 export interface ServerApp extends Partial<ServerSettings> {
 	routes: Route[];
+	/** The routes are known to be valid and in matching order, as after a build. */
+	sorted?: boolean;
 	/** Node 0 is the root layout and node 1 the root error page. */
 	nodes?: Array<() => MaybePromise<RouteNode>>;
 	matchers?: Record<string, (param: string) => boolean>;
@@ -181,10 +181,10 @@ export interface ServerApp extends Partial<ServerSettings> {
 	client?: ClientEntry | null;
 	/** The public run-time variables, for `%sveltekit.env.NAME%` and the client. */
 	publicEnv?: Record<string, string>;
-	/** Answers an `event.fetch` of a static or prerendered file, given its decoded path under `base`. */
-	fetchFile?: (path: string, request: Request) => MaybePromise<Response | undefined>;
+	/** Answers an `event.fetch` or a reroute that leads to a file, given its decoded path under `base`. */
+	fetchFile?: (path: string, incoming: Incoming) => MaybePromise<Response | undefined>;
 	/** Runs around every hook, load, action, endpoint and render, with the event that it sees. */
-	around?: <T>(event: RequestEvent, run: () => T) => T;
+	around?: Around;
 	/** Sees each unexpected error before `handleError` does, to repair its stack for example. */
 	onError?: (error: unknown) => void;
 }

@@ -7,8 +7,6 @@ export const base: string = '';
 export const assets: string = '';
 /** The folder under `base` that belongs to the framework. */
 export const appDir: string = '_app';
-/** Whether this is the development server. */
-export const dev: boolean = false;
 /** The name of this build. */
 export const version: string = '';
 /** Milliseconds between checks for a new version, or 0 for no checks. */

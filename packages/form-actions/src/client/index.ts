@@ -1,1 +1,3 @@
-export {};
+export { deserialize } from './deserialize.js';
+export { enhance, type FormHost, type SubmitFunction } from './enhance.js';
+export { submissionSetting, submissionUrl, toSearchParams } from './submission.js';

@@ -6,10 +6,14 @@ function writeHead(res: ServerResponse, response: Response): void {
 	for (const [name, value] of response.headers) {
 		if (name !== 'set-cookie') headers[name] = value;
 		// Middleware in front of this handler may have set cookies of its own.
-		else ((headers[name] ??= [res.getHeader(name) ?? []].flat().map(String)) as string[]).push(value);
+		else
+			((headers[name] ??= [res.getHeader(name) ?? []].flat().map(String)) as string[]).push(value);
 	}
 	// `fetch` has already decompressed the body that these headers describe.
-	if (response.type !== 'default' && /^(?:gzip|deflate|br)$/.test(`${headers['content-encoding']}`)) {
+	if (
+		response.type !== 'default' &&
+		/^(?:gzip|deflate|br)$/.test(`${headers['content-encoding']}`)
+	) {
 		delete headers['content-encoding'];
 		delete headers['content-length'];
 	}
@@ -58,7 +62,9 @@ function fail(res: ServerResponse, cause: unknown): void {
 	console.error(cause);
 	if (res.headersSent) return void res.destroy();
 	for (const name of res.getHeaderNames()) res.removeHeader(name);
-	res.writeHead(500, 'Internal Server Error', { 'content-type': 'text/plain' }).end('Internal Error');
+	res
+		.writeHead(500, 'Internal Server Error', { 'content-type': 'text/plain' })
+		.end('Internal Error');
 }
 
 /**

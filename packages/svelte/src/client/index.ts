@@ -1,1 +1,3 @@
-export {};
+export type * from './app.js';
+export { start } from './start.js';
+export type { Page } from '../page.js';

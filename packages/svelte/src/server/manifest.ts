@@ -20,6 +20,8 @@ export interface SSRManifest {
 		prerendered_routes: Set<string>;
 		/** The sizes of the files that server code imports, by path in the server's output. */
 		server_assets: Record<string, number>;
+		/** Whether any module uses `getRequestEvent`. Keeping track of the event has a cost. */
+		tracksEvents: boolean;
 	};
 }
 
@@ -29,8 +31,8 @@ export interface ServerBuild {
 	/** Imports the app's hooks. It is called once the environment variables are in place. */
 	hooks: () => Promise<ServerHooks>;
 	env: { publicPrefix: string; privatePrefix: string };
-	/** Whether any module imports `getRequestEvent`. Keeping track of the event has a cost. */
-	usesRequestEvent: boolean;
+	/** Whether components may `await`. */
+	async: boolean;
 	/** Sees each unexpected error before `handleError` does. */
 	onError?: (error: unknown) => void;
 }
@@ -41,4 +43,9 @@ export interface ServerInitOptions {
 	env: Record<string, string | undefined>;
 	/** Opens a built or static file, given its path in the client's output. `read` needs it. */
 	read?: (file: string) => MaybePromise<ReadableStream | null>;
+	/**
+	 * Answers with a prerendered file, given its decoded path with the base path. Without it, the
+	 * server asks its own public URL for the file.
+	 */
+	readPrerendered?: (path: string) => MaybePromise<Response | undefined>;
 }

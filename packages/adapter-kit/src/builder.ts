@@ -1,0 +1,112 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { scriptLiteral } from '@kitlib/http';
+import { parseRouteId, routePattern, visibleSegments } from '@kitlib/router-core';
+import type { BuildDescription, BuiltRoute } from './build-description.js';
+import { compress } from './compress.js';
+import { copy, writeFile } from './files.js';
+import { instrument } from './instrument.js';
+import { createLogger } from './logger.js';
+import { removeOutput } from './remove.js';
+import type { Builder, RouteDefinition } from './types.js';
+
+function define({
+	id,
+	pageMethods,
+	endpointMethods,
+	prerender,
+	config
+}: BuiltRoute): RouteDefinition {
+	const { segments } = parseRouteId(id);
+	return {
+		id,
+		api: { methods: endpointMethods },
+		page: { methods: pageMethods },
+		methods: [...new Set([...pageMethods, ...endpointMethods])],
+		pattern: routePattern(id),
+		segments: visibleSegments(id).map((content, i) => ({
+			content,
+			dynamic: content.includes('['),
+			rest: segments[i]!.params.some((param) => param.rest)
+		})),
+		prerender,
+		config
+	};
+}
+
+/** Makes the Builder of a build. */
+export function createBuilder(build: BuildDescription): Builder {
+	const { config, directories } = build;
+	const { appDir, outDir, paths } = config.kit;
+	const routes = build.routes.map(define);
+	const dynamic = routes.filter(({ prerender }) => prerender !== true);
+	const log = createLogger(build.verbose);
+
+	const generateManifest: Builder['generateManifest'] = ({
+		relativePath,
+		routes: chosen = dynamic
+	}) => {
+		const ids = new Set(chosen.map(({ id }) => id));
+		// The build's own order is the matching order, whatever order the adapter lists them in.
+		const routeIds = routes.map(({ id }) => id).filter((id) => ids.has(id));
+		return build.generateManifest({ relativePath, routeIds });
+	};
+
+	return {
+		log,
+		config,
+		prerendered: build.prerendered,
+		routes,
+		rimraf: (directory) => removeOutput(directory, build),
+		mkdirp: (directory) => void mkdirSync(directory, { recursive: true }),
+		copy,
+		compress,
+		instrument,
+		generateManifest,
+
+		writeClient: (destination) =>
+			copy(directories.client, destination, { filter: (name) => name !== '.vite' }),
+		writePrerendered: (destination) =>
+			['pages', 'dependencies'].flatMap((name) =>
+				copy(join(directories.prerendered, name), destination)
+			),
+		writeServer: (destination) => copy(directories.server, destination),
+		getBuildDirectory: (name) => join(outDir, name),
+		getClientDirectory: () => directories.client,
+		getServerDirectory: () => directories.server,
+		getAppPath: () => `${paths.base}/${appDir}`.slice(1),
+		hasServerInstrumentationFile: () =>
+			existsSync(join(directories.server, 'instrumentation.server.js')),
+
+		async generateFallback(destination) {
+			const html = await build.renderFallback();
+			if (existsSync(destination))
+				log.warn(`The fallback page replaces ${destination}. Another name would keep both.`);
+			writeFile(destination, html);
+		},
+		generateEnvModule() {
+			if (!build.publicEnv) return;
+			const file = join(directories.prerendered, 'dependencies', appDir, 'env.js');
+			writeFile(file, `export const env=${scriptLiteral(build.publicEnv)}`);
+		},
+		findServerAssets(chosen) {
+			const ids = new Set(chosen.map(({ id }) => id));
+			const own = build.routes.flatMap(({ id, serverAssets = [] }) =>
+				ids.has(id) ? serverAssets : []
+			);
+			return [...new Set([...own, ...(build.serverAssets ?? [])])];
+		},
+		async createEntries(describe) {
+			const made = new Set<string>();
+			for (const [i, route] of dynamic.entries()) {
+				const { id, filter, complete } = describe(route);
+				if (made.has(id)) continue;
+				made.add(id);
+				const group = [route, ...dynamic.slice(i + 1).filter((other) => filter(other))];
+				await complete({
+					generateManifest: ({ relativePath }) => generateManifest({ relativePath, routes: group })
+				});
+			}
+		}
+	};
+}

@@ -1,0 +1,98 @@
+import {
+	copyFileSync,
+	existsSync,
+	mkdirSync,
+	readdirSync,
+	readFileSync,
+	realpathSync,
+	statSync,
+	writeFileSync
+} from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { CopyOptions } from './types.js';
+
+/** A path with forward slashes, as URLs and imports have them. */
+export function toPosix(path: string): string {
+	return path.replaceAll(sep, '/');
+}
+
+/** The path from one folder to a file or folder, in the form that an `import` needs. */
+export function importPath(from: string, to: string): string {
+	const path = toPosix(relative(from, to));
+	return path.startsWith('../') || isAbsolute(path) ? path : `./${path}`;
+}
+
+/** Whether `inner` is `outer` or lies inside it. */
+export function isWithin(inner: string, outer: string): boolean {
+	const path = relative(outer, inner);
+	return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
+}
+
+/** Where a path leads once its links are followed. The end of it need not exist. */
+export function realPath(path: string): string {
+	const full = resolve(path);
+	if (existsSync(full)) return realpathSync.native(full);
+	return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
+}
+
+/**
+ * The files under a folder, by relative path with forward slashes, in a fixed order. Links are
+ * followed, unless they lead nowhere or in a circle. A missing folder has none.
+ */
+export function listFiles(
+	directory: string,
+	filter: (name: string) => boolean = () => true
+): string[] {
+	function walk(folder: string, prefix: string, above: string[]): string[] {
+		const real = realpathSync(folder);
+		if (above.includes(real)) return [];
+		const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => filter(name));
+		return entries
+			.sort((a, b) => (a.name < b.name ? -1 : 1))
+			.flatMap((entry) => {
+				const path = join(folder, entry.name);
+				const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+				if (kind?.isDirectory()) return walk(path, `${prefix}${entry.name}/`, [...above, real]);
+				return kind?.isFile() ? prefix + entry.name : [];
+			});
+	}
+	return existsSync(directory) ? walk(directory, '', []) : [];
+}
+
+/** Writes a file, and makes the folders above it. */
+export function writeFile(file: string, content: string | Uint8Array): void {
+	mkdirSync(dirname(file), { recursive: true });
+	writeFileSync(file, content);
+}
+
+/** Copies a file or a folder, and gives the copied files' names. A missing source copies nothing. */
+export function copy(
+	from: string,
+	to: string,
+	{ filter, replace = {} }: CopyOptions = {}
+): string[] {
+	if (!existsSync(from) || filter?.(basename(from)) === false) return [];
+	const words = Object.keys(replace).map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, '\\$&'));
+	const pattern = new RegExp(`(?<!\\w)(?:${words.join('|')})(?!\\w)`, 'g');
+
+	function copyOne(source: string, destination: string): void {
+		const bytes = words.length > 0 ? readFileSync(source) : undefined;
+		// A zero byte marks a file that is not text, and that decoding would spoil.
+		if (bytes && !bytes.includes(0)) {
+			return writeFile(
+				destination,
+				bytes.toString().replace(pattern, (word) => replace[word]!)
+			);
+		}
+		mkdirSync(dirname(destination), { recursive: true });
+		copyFileSync(source, destination);
+	}
+
+	if (!statSync(from).isDirectory()) {
+		copyOne(from, to);
+		return [basename(to)];
+	}
+	const files = listFiles(from, filter);
+	for (const file of files) copyOne(join(from, file), join(to, file));
+	return files;
+}

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import type { Incoming } from '@kitlib/http';
+import { FileIndex } from './file-index.js';
+import { fileReaders, type FileReaders } from './handler.js';
+
+/** What a request's host tells the server. */
+export interface HostOptions {
+	getClientAddress: () => string;
+	platform?: App.Platform;
+}
+
+/** The `Server` of a build, as far as adapters need it. */
+export interface BuiltServer {
+	init(options: { env: Record<string, string | undefined> } & Partial<FileReaders>): Promise<void>;
+	respond(request: Request, options: HostOptions): Promise<Response>;
+	handle(incoming: Incoming, options: HostOptions): Promise<Response>;
+}
+
+/** What the entry that `bundleServer` writes exports. */
+export interface BuiltApp {
+	Server: new (manifest: never) => BuiltServer;
+	manifest: { appDir: string };
+	base: string;
+	prerendered: string[];
+}
+
+/** Starts a bundled app whose files are in the folders `client` and `prerendered` of `directory`. */
+export async function startApp(
+	app: BuiltApp,
+	directory: string
+): Promise<{ server: BuiltServer; files: FileIndex }> {
+	const { Server, manifest, base, prerendered } = app;
+	const client = join(directory, 'client', base);
+	const prerenderedDirectories = [join(directory, 'prerendered', base)];
+	const files = new FileIndex({
+		client,
+		prerenderedDirectories,
+		prerendered,
+		base,
+		appDir: manifest.appDir
+	});
+	const server = new Server(manifest as never);
+	await server.init({ env: process.env, ...fileReaders(client, files) });
+	return { server, files };
+}

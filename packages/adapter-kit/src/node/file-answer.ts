@@ -1,0 +1,101 @@
+import { createReadStream, readFileSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline, Readable } from 'node:stream';
+import { matchesEtag } from '@kitlib/http';
+import type { ServedFile, StoredFile } from './file-index.js';
+import type { HeaderReader } from './forwarding.js';
+
+/** The answer to a request for a file. */
+export interface FileAnswer {
+	status: number;
+	headers: Record<string, string>;
+	/** The bytes to send. `end` is the place after the last. */
+	body?: { file: StoredFile; start: number; end: number };
+}
+
+function accepts(header: string, coding: string): boolean {
+	const offers = header
+		.toLowerCase()
+		.split(',')
+		.map((offer) => offer.split(';').map((part) => part.trim()));
+	const offer = offers.find(([name]) => name === coding) ?? offers.find(([name]) => name === '*');
+	return !!offer && !/^q=0(\.0*)?$/.test(offer[1] ?? '');
+}
+
+/** One range of bytes, `null` if it lies outside the file, or `undefined` for a header to ignore. */
+export function parseRange(
+	header: string,
+	size: number
+): { start: number; end: number } | null | undefined {
+	const [, from, to] = /^bytes=(\d*)-(\d*)$/i.exec(header.trim()) ?? [];
+	if ((!from && !to) || (from && to && +from > +to)) return undefined;
+	const start = from ? +from : Math.max(size - +to!, 0);
+	const end = from && to ? Math.min(+to + 1, size) : size;
+	return start < end ? { start, end } : null;
+}
+
+/** Decides how a GET or HEAD of a file is answered: which encoding, which bytes, or a 304. */
+export function answerFile(served: ServedFile, header: HeaderReader): FileAnswer {
+	const { plain, modified } = served;
+	const ifRange = header('if-range');
+	const wanted =
+		!ifRange || ifRange === plain.etag || ifRange === modified ? header('range') : undefined;
+	const range = wanted ? parseRange(wanted, plain.size) : undefined;
+	// Ranges count the bytes of the plain file.
+	const coding =
+		range === undefined
+			? (['br', 'gzip'] as const).find(
+					(name) => served[name] && accepts(header('accept-encoding') ?? '', name)
+				)
+			: undefined;
+	const file = coding ? served[coding]! : plain;
+
+	const headers: Record<string, string> = { etag: file.etag };
+	if (served.cacheControl) headers['cache-control'] = served.cacheControl;
+	if (served.br || served.gzip) headers.vary = 'Accept-Encoding';
+	if (matchesEtag(header('if-none-match'), file.etag)) return { status: 304, headers };
+	if (range === null) return { status: 416, headers: { 'content-range': `bytes */${plain.size}` } };
+
+	const { start, end } = range ?? { start: 0, end: file.size };
+	headers['content-type'] = served.type;
+	headers['content-length'] = `${end - start}`;
+	headers['accept-ranges'] = 'bytes';
+	// Without a lifetime, browsers would guess one from this date, and show stale pages.
+	if (served.cacheControl) headers['last-modified'] = modified;
+	if (coding) headers['content-encoding'] = coding;
+	if (range) headers['content-range'] = `bytes ${start}-${end - 1}/${plain.size}`;
+	return { status: range ? 206 : 200, headers, body: { file, start, end } };
+}
+
+/** A file's whole content as a `Response`. */
+export function wholeFile(served: ServedFile): Response {
+	const { headers } = answerFile(served, () => undefined);
+	return new Response(Readable.toWeb(createReadStream(served.plain.path)) as ReadableStream, {
+		headers
+	});
+}
+
+/** Files up to this size are kept in memory, until they take up the budget. */
+const SMALL_FILE = 128 * 1024;
+const MEMORY_BUDGET = 32 * 1024 * 1024;
+
+/** Makes a function that writes answers to Node's responses. */
+export function createFileSender(): (
+	req: IncomingMessage,
+	res: ServerResponse,
+	answer: FileAnswer
+) => void {
+	let room = MEMORY_BUDGET;
+	return (req, res, { status, headers, body }) => {
+		if (!body || body.start === body.end || req.method === 'HEAD')
+			return void res.writeHead(status, headers).end();
+		const { file, start, end } = body;
+		if (!file.bytes && file.size <= Math.min(SMALL_FILE, room)) {
+			file.bytes = readFileSync(file.path);
+			room -= file.size;
+		}
+		res.writeHead(status, headers);
+		if (file.bytes) res.end(file.bytes.subarray(start, end));
+		else pipeline(createReadStream(file.path, { start, end: end - 1 }), res, () => {});
+	};
+}

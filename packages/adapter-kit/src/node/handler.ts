@@ -1,0 +1,74 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import { publicMessageOf, statusOf, type Incoming, type MaybePromise } from '@kitlib/http';
+import { createReadableStream, fromNode, sendResponse } from '@kitlib/http/node';
+import { answerFile, createFileSender, wholeFile } from './file-answer.js';
+import type { FileIndex } from './file-index.js';
+import { clientAddressOf, originOf, type HeaderReader } from './forwarding.js';
+import type { RequestSettings } from './variables.js';
+
+/** A request listener for `node:http`, which is also middleware for Express, Connect and Polka. */
+export type NodeHandler = (req: IncomingMessage, res: ServerResponse) => Promise<void>;
+
+/** The options of {@link createNodeHandler}. */
+export interface NodeHandlerOptions {
+	/** Answers what is not a file. */
+	handle: (
+		incoming: Incoming,
+		host: { req: IncomingMessage; getClientAddress: () => string }
+	) => Promise<Response>;
+	files?: FileIndex;
+	settings?: RequestSettings;
+}
+
+/** What a server's `init` needs to open its own files. */
+export interface FileReaders {
+	read: (file: string) => MaybePromise<ReadableStream | null>;
+	readPrerendered: (path: string) => Response | undefined;
+}
+
+/** The readers for a build whose client files are in the folder `client`. */
+export function fileReaders(client: string, files: FileIndex): FileReaders {
+	return {
+		read: (file) => createReadableStream(join(client, file)),
+		readPrerendered(path) {
+			const served = files.get(path);
+			return served && wholeFile(served);
+		}
+	};
+}
+
+function refuse(res: ServerResponse, error: unknown): void {
+	const status = statusOf(error);
+	console.error(status === 500 ? error : `[${status}] ${(error as Error).message}`);
+	if (res.headersSent) res.destroy();
+	else res.writeHead(status, { 'content-type': 'text/plain' }).end(publicMessageOf(error));
+}
+
+/** Makes a handler that serves a build's files, and gives every other request to the app. */
+export function createNodeHandler({
+	handle,
+	files,
+	settings = {}
+}: NodeHandlerOptions): NodeHandler {
+	const sendFile = createFileSender();
+	return async (req, res) => {
+		try {
+			// A handler that is mounted under a path is given the rest, but the app needs all of it.
+			req.url = (req as { originalUrl?: string }).originalUrl ?? req.url;
+			const header: HeaderReader = (name) => req.headers[name]?.toString();
+			const file =
+				req.method === 'GET' || req.method === 'HEAD' ? files?.find(req.url!) : undefined;
+			if (typeof file === 'string') return void res.writeHead(308, { location: file }).end();
+			if (file) return sendFile(req, res, answerFile(file, header));
+
+			const origin = originOf(header, settings, 'encrypted' in req.socket);
+			const incoming = fromNode(req, { origin, bodyLimit: settings.bodyLimit, response: res });
+			const getClientAddress = (): string =>
+				clientAddressOf(header, settings, req.socket?.remoteAddress);
+			await sendResponse(res, await handle(incoming, { req, getClientAddress }));
+		} catch (error) {
+			refuse(res, error);
+		}
+	};
+}

@@ -1,0 +1,44 @@
+import { lstatSync, unlinkSync } from 'node:fs';
+import { connect } from 'node:net';
+import { SettingError } from './variables.js';
+
+/** Removes a socket file that a dead process has left. One that is in use, or no socket, is an error. */
+export async function removeStaleSocket(path: string): Promise<void> {
+	const found = path.startsWith('\\\\') ? undefined : lstatSync(path, { throwIfNoEntry: false });
+	if (!found) return;
+	if (!found.isSocket())
+		throw new SettingError(`SOCKET_PATH is ${path}, which exists and is not a socket.`);
+	const inUse = await new Promise((resolve) => {
+		const probe = connect(path, () => resolve(!!probe.destroy()));
+		probe.once('error', () => resolve(false));
+	});
+	if (inUse) throw new SettingError(`SOCKET_PATH is ${path}, where another server is listening.`);
+	unlinkSync(path);
+}
+
+/**
+ * Emits `sveltekit:shutdown`. The process then ends by itself once the app has closed what it holds
+ * open, or is ended after `timeout` milliseconds.
+ */
+export async function runCleanUp(reason: string, timeout: number): Promise<void> {
+	setTimeout(() => process.exit(), Math.max(timeout, 1000)).unref();
+	const emitter: NodeJS.EventEmitter = process;
+	const listeners = emitter.rawListeners('sveltekit:shutdown');
+	const results = await Promise.allSettled(
+		listeners.map(async (listener) => listener.call(process, reason))
+	);
+	for (const result of results) {
+		if (result.status === 'fulfilled') continue;
+		console.error(result.reason);
+		process.exitCode = 1;
+	}
+}
+
+/** Ends the process. A bad setting or a taken port gets one line, as a stack would say nothing more. */
+export function failToStart(error: unknown): never {
+	const plain =
+		error instanceof SettingError ||
+		/^(EADDR|EACCES|ENOTFOUND)/.test(`${(error as NodeJS.ErrnoException)?.code}`);
+	console.error(plain ? (error as Error).message : error);
+	process.exit(1);
+}

@@ -1,0 +1,22 @@
+import { closestName } from '@kitlib/router-core';
+
+/** Throws if an adapter was given an option that it does not have, or one of the wrong `typeof`. */
+export function checkOptions(
+	adapter: string,
+	options: object,
+	types: Record<string, string | string[]>
+): void {
+	for (const [name, value] of Object.entries(options)) {
+		if (!Object.hasOwn(types, name)) {
+			throw new Error(
+				`${adapter} has no option "${name}". Did you mean "${closestName(name, Object.keys(types))}"?`
+			);
+		}
+		const allowed = [types[name]].flat();
+		if (value !== undefined && !allowed.includes(typeof value)) {
+			throw new Error(
+				`The option "${name}" of ${adapter} must be of type ${allowed.join(' or ')}.`
+			);
+		}
+	}
+}

@@ -1,0 +1,71 @@
+import cluster from 'node:cluster';
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import {
+	failToStart,
+	removeStaleSocket,
+	SettingError,
+	type NodeHandler
+} from '@kitlib/adapter-kit/node';
+import { readSettings, type ListenSettings } from './settings.js';
+import { stopGracefully } from './shutdown.js';
+import { superviseWorkers } from './workers.js';
+
+/** What `build/index.js` exports. */
+export interface Serving {
+	host: string;
+	port: number;
+	path: string | undefined;
+	/** Its `server` is Node's. It is absent in the process that only supervises workers. */
+	server?: { server: Server };
+}
+
+/** The descriptor of the first socket that systemd passes. */
+const SYSTEMD_SOCKET = 3;
+
+async function listen(handler: NodeHandler, settings: ListenSettings): Promise<Server> {
+	const { host, port, path, activated, keepAliveTimeout, headersTimeout } = settings;
+	const server = createServer(handler);
+	if (keepAliveTimeout !== undefined) server.keepAliveTimeout = keepAliveTimeout;
+	if (headersTimeout !== undefined) server.headersTimeout = headersTimeout;
+	server.requestTimeout = Math.max(server.requestTimeout, server.headersTimeout);
+	stopGracefully(server, settings);
+	// A worker's channel to the supervisor would keep it alive after it has stopped.
+	server.once('close', () => process.channel?.unref());
+	server.listen(activated ? { fd: SYSTEMD_SOCKET } : path ? { path } : { host, port });
+	await once(server, 'listening');
+	return server;
+}
+
+async function start(
+	load: () => Promise<{ handler: NodeHandler }>,
+	prefix: string
+): Promise<Serving> {
+	const settings = readSettings(process.env, prefix);
+	const { host, path, activated, workers } = settings;
+	if (activated && workers > 1)
+		throw new SettingError('WORKERS must be 1 when systemd passes the socket.');
+	if (path && cluster.isPrimary) await removeStaleSocket(path);
+
+	const server =
+		workers > 1 && cluster.isPrimary ? undefined : await listen((await load()).handler, settings);
+	const port = server
+		? ((server.address() as AddressInfo).port ?? settings.port)
+		: await superviseWorkers(workers);
+	if (cluster.isPrimary || workers === 1) {
+		const address = `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+		console.log(
+			`Listening on ${activated ? `file descriptor ${SYSTEMD_SOCKET}` : (path ?? address)}`
+		);
+	}
+	return { host, port, path, server: server && { server } };
+}
+
+/** Starts the server as the variables ask, or ends the process with the reason why it cannot. */
+export function serve(
+	load: () => Promise<{ handler: NodeHandler }>,
+	prefix: string
+): Promise<Serving> {
+	return start(load, prefix).catch(failToStart);
+}

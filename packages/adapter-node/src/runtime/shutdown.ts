@@ -1,0 +1,57 @@
+import type { Server } from 'node:http';
+import type { Socket } from 'node:net';
+import { runCleanUp } from '@kitlib/adapter-kit/node';
+import type { ListenSettings } from './settings.js';
+
+/** How often, in milliseconds, a stopping server looks for connections whose request has ended. */
+const SWEEP_INTERVAL = 50;
+
+function stopWhenIdle(server: Server, timeout: number, stop: (reason: string) => void): void {
+	let busy = 0;
+	const timer = setTimeout(() => busy === 0 && stop('IDLE'), timeout).unref();
+	server.on('request', (_, res) => {
+		busy += 1;
+		res.once('close', () => {
+			busy -= 1;
+			timer.refresh();
+		});
+	});
+}
+
+/**
+ * On SIGTERM or SIGINT: stop accepting, close idle connections, let the work in flight finish
+ * within the timeout, run the app's clean-up, and exit.
+ */
+export function stopGracefully(
+	server: Server,
+	{ shutdownTimeout, idleTimeout, activated }: ListenSettings
+): void {
+	const sockets = new Set<Socket>();
+	server.on('connection', (socket: Socket) => {
+		sockets.add(socket);
+		socket.once('close', () => sockets.delete(socket));
+	});
+
+	let stopping = false;
+	function stop(reason: string): void {
+		if (stopping) return;
+		stopping = true;
+		const sweep = setInterval(() => {
+			server.closeIdleConnections();
+			// Browsers open connections ahead of need, which Node does not count as idle.
+			for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+		}, SWEEP_INTERVAL);
+		const deadline = setTimeout(
+			() => sockets.forEach((socket) => socket.destroy()),
+			shutdownTimeout
+		);
+		server.close(() => {
+			clearInterval(sweep);
+			clearTimeout(deadline);
+			void runCleanUp(reason, shutdownTimeout);
+		});
+	}
+
+	for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop(signal));
+	if (activated && idleTimeout > 0) stopWhenIdle(server, idleTimeout, stop);
+}

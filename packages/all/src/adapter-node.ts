@@ -1,0 +1,1 @@
+export { default, type NodeAdapterOptions } from '@kitlib/adapter-node';

@@ -1,0 +1,1 @@
+export { default, type StaticAdapterOptions } from '@kitlib/adapter-static';

@@ -1,0 +1,1 @@
+export { createReadableStream, getRequest, setResponse } from '@kitlib/http/node';

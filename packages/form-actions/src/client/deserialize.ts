@@ -1,0 +1,13 @@
+import { decodersOf, type AnyRecord, type Transport } from '@kitlib/http';
+import { parse } from 'devalue';
+import type { ActionResult } from '../types.js';
+
+/** Reads the text of an action's response. */
+export function deserialize<
+	Success extends Record<string, unknown> | undefined = AnyRecord,
+	Failure extends Record<string, unknown> | undefined = AnyRecord
+>(text: string, transport?: Transport): ActionResult<Success, Failure> {
+	const result = JSON.parse(text);
+	if (result.data) result.data = parse(result.data, decodersOf(transport));
+	return result;
+}

@@ -1,0 +1,142 @@
+import type { AnyRecord, MaybePromise, Transport } from '@kitlib/http';
+import type { ActionResult } from '../types.js';
+import { deserialize } from './deserialize.js';
+import { submissionSetting, submissionUrl, toSearchParams } from './submission.js';
+
+/** Is called before a submission. It may return a function that takes over once the result is in. */
+export type SubmitFunction<
+	Success extends Record<string, unknown> | undefined = AnyRecord,
+	Failure extends Record<string, unknown> | undefined = AnyRecord
+> = (input: {
+	action: URL;
+	/** What will be sent. It may be changed. */
+	formData: FormData;
+	formElement: HTMLFormElement;
+	/** Aborts the request. No result follows then. */
+	controller: AbortController;
+	submitter: HTMLElement | null;
+	/** Stops the submission before it is sent. */
+	cancel: () => void;
+}) => MaybePromise<
+	| void
+	| ((outcome: {
+			formData: FormData;
+			formElement: HTMLFormElement;
+			action: URL;
+			result: ActionResult<Success, Failure>;
+			/** Does what would have been done without this function. Both options are on by default. */
+			update: (options?: { reset?: boolean; invalidateAll?: boolean }) => Promise<void>;
+	  }) => MaybePromise<void>)
+>;
+
+/** How `enhance` reaches the page that the form is on. */
+export interface FormHost {
+	/** Shows a result. Without it, a redirect is followed and the rest is left to the callback. */
+	applyAction?: (result: ActionResult) => MaybePromise<void>;
+	/** Reloads the page's data after a success. */
+	invalidateAll?: () => MaybePromise<void>;
+	transport?: Transport;
+	fetch?: typeof fetch;
+}
+
+async function readResult(response: Response, transport?: Transport): Promise<ActionResult> {
+	const text = await response.text();
+	let result: Partial<ActionResult> | undefined;
+	try {
+		result = deserialize(text, transport);
+	} catch {
+		// Something in front of the action answered, such as a proxy or a sign-in page.
+	}
+	const status = response.ok ? 500 : response.status;
+	if (result?.type === 'error') return { ...result, error: result.error, type: 'error', status };
+	if (/^(success|failure|redirect)$/.test(`${result?.type}`)) return result as ActionResult;
+	if (response.redirected) return { type: 'redirect', status: 303, location: response.url };
+	const message = response.ok
+		? 'The server did not answer with the result of an action'
+		: response.statusText;
+	return { type: 'error', status, error: { message: message || `Error: ${status}`, ...result } };
+}
+
+function followRedirect(result: ActionResult): void {
+	if (result.type !== 'redirect') return;
+	const url = new URL(result.location, location.href);
+	if (url.protocol !== 'javascript:') location.href = url.href;
+}
+
+/** Submits a POST form with `fetch`, sending what the browser would have sent. */
+export function enhance<
+	Success extends Record<string, unknown> | undefined = AnyRecord,
+	Failure extends Record<string, unknown> | undefined = AnyRecord
+>(
+	formElement: HTMLFormElement,
+	submit?: SubmitFunction<Success, Failure>,
+	host: FormHost = {}
+): { destroy(): void } {
+	async function onSubmit(event: SubmitEvent): Promise<void> {
+		const { submitter } = event;
+		if (submissionSetting(formElement, submitter, 'method').toLowerCase() !== 'post') return;
+		event.preventDefault();
+
+		const action = submissionUrl(formElement, submitter);
+		const enctype = submissionSetting(formElement, submitter, 'enctype').toLowerCase();
+		const formData = new FormData(formElement, submitter);
+		const controller = new AbortController();
+		let cancelled = false;
+		const cancel = (): void => void (cancelled = true);
+		const callback = await submit?.({
+			action,
+			cancel,
+			controller,
+			formData,
+			formElement,
+			submitter
+		});
+		if (cancelled) return;
+
+		let result: ActionResult;
+		try {
+			const multipart = enctype === 'multipart/form-data';
+			if (!multipart && [...formData.values()].some((value) => (value as File).size > 0)) {
+				console.warn('Only the names of files are sent. Add enctype="multipart/form-data".');
+			}
+			const headers: Record<string, string> = {
+				accept: 'application/json',
+				'x-sveltekit-action': 'true'
+			};
+			if (!multipart) headers['content-type'] = 'application/x-www-form-urlencoded';
+			const response = await (host.fetch ?? fetch)(action, {
+				method: 'POST',
+				headers,
+				cache: 'no-store',
+				body: multipart ? formData : toSearchParams(formData),
+				signal: controller.signal
+			});
+			result = await readResult(response, host.transport);
+		} catch (error) {
+			if (controller.signal.aborted) return;
+			result = { type: 'error', error };
+		}
+
+		async function update({ reset = true, invalidateAll = true } = {}): Promise<void> {
+			if (result.type === 'success') {
+				if (reset) HTMLFormElement.prototype.reset.call(formElement);
+				if (invalidateAll) await host.invalidateAll?.();
+			}
+			// Another page's data would mean nothing to this one.
+			const here = location.origin + location.pathname === action.origin + action.pathname;
+			if (here || result.type === 'redirect' || result.type === 'error') {
+				await (host.applyAction ?? followRedirect)(result);
+			}
+		}
+
+		if (!callback) return update();
+		const typed = result as ActionResult<Success, Failure>;
+		await callback({ action, formData, formElement, result: typed, update });
+	}
+
+	const listener = onSubmit as unknown as EventListener;
+	EventTarget.prototype.addEventListener.call(formElement, 'submit', listener);
+	return {
+		destroy: () => EventTarget.prototype.removeEventListener.call(formElement, 'submit', listener)
+	};
+}

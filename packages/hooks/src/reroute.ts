@@ -1,0 +1,15 @@
+import type { Reroute } from './types.js';
+
+/** The path whose route should answer `url`. The hook gets a copy, so it cannot change the URL. */
+export async function applyReroute(
+	reroute: Reroute | undefined,
+	url: URL,
+	fetcher: typeof fetch = fetch
+): Promise<string> {
+	const path = await reroute?.({ url: new URL(url), fetch: fetcher });
+	if (path == null) return url.pathname;
+	if (typeof path !== 'string') {
+		throw new TypeError('reroute must return a path, such as url.pathname, or nothing.');
+	}
+	return path.startsWith('/') ? path : `/${path}`;
+}

@@ -1,0 +1,41 @@
+import { runStep, type MaybePromise, type RequestEvent } from '@kitlib/http';
+import type { Handle, ResolveOptions } from './types.js';
+
+function merge(outer?: ResolveOptions, inner?: ResolveOptions): ResolveOptions | undefined {
+	if (!outer || !inner) return outer ?? inner;
+	const { transformPageChunk: first } = inner;
+	const { transformPageChunk: second } = outer;
+	return {
+		filterSerializedResponseHeaders:
+			outer.filterSerializedResponseHeaders ?? inner.filterSerializedResponseHeaders,
+		preload: outer.preload ?? inner.preload,
+		transformPageChunk:
+			first && second
+				? async ({ html, done }) => second({ html: (await first({ html, done })) ?? '', done })
+				: (first ?? second)
+	};
+}
+
+/**
+ * Joins `handle` hooks into one. The first is outermost. Their `transformPageChunk`s all run, the
+ * last hook's first. Of the other options, the first hook that sets one decides.
+ */
+export function sequence(...handlers: Handle[]): Handle {
+	const place = handlers.findIndex((handler) => typeof handler !== 'function');
+	if (place >= 0) throw new TypeError(`Argument ${place + 1} of sequence() is not a function.`);
+
+	return ({ event, resolve }) => {
+		function run(
+			index: number,
+			event: RequestEvent,
+			options?: ResolveOptions
+		): MaybePromise<Response> {
+			const handle = handlers[index];
+			if (!handle) return resolve(event, options);
+			return runStep(event, { kind: 'handle', name: handle.name }, () =>
+				handle({ event, resolve: (next, own) => run(index + 1, next, merge(options, own)) })
+			);
+		}
+		return run(0, event);
+	};
+}

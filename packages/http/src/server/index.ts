@@ -1,0 +1,2 @@
+export { CookieJar, isWithinDomain } from './cookie-jar.js';
+export * from './create-event.js';

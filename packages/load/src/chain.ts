@@ -1,0 +1,123 @@
+import type { AnyRecord, MaybePromise, TrailingSlash } from '@kitlib/http';
+import type { Invalidated } from './invalidations.js';
+import { mergeData, runLoad, type LoadResult } from './run-load.js';
+import type { Load, LoadTarget } from './types.js';
+import { isStale, type Uses } from './uses.js';
+
+/** A layout or page in a chain. */
+export interface Level {
+	/** Says, by identity, that a level of one chain is the same as that of another. */
+	id: unknown;
+	/** Gives the universal load, if there is one. A promise lets code arrive while data does. */
+	module?: MaybePromise<{ load?: Load } | undefined>;
+	hasServerLoad?: boolean;
+}
+
+/** The result of a server load. */
+export interface ServerResult extends LoadResult {
+	slash?: TrailingSlash;
+}
+
+/** A level whose loads have run. */
+export interface LoadedLevel {
+	id: unknown;
+	server: ServerResult | null;
+	/** What the universal load used, if there is one. */
+	uses: Uses | null;
+	/** This level's own data. */
+	data: AnyRecord | null;
+}
+
+/** A chain whose loads have run, and where. */
+export interface LoadedChain {
+	target: LoadTarget;
+	levels: Array<LoadedLevel | null>;
+}
+
+/** The options of {@link startChain} and {@link loadChain}. */
+export interface ChainOptions {
+	target: LoadTarget;
+	/** The last run. What nothing has made stale is taken from it. */
+	previous?: LoadedChain;
+	invalidated?: Pick<Invalidated, 'all' | 'has'>;
+	/**
+	 * Runs the server loads whose flag is set, and gives a result for each level: `undefined` for one
+	 * that did not run, and a rejected promise for one that failed.
+	 */
+	loadServer?: (
+		stale: boolean[]
+	) => MaybePromise<Array<MaybePromise<ServerResult | null | undefined>>>;
+	fetch?: typeof fetch;
+	/** Whether loads may read the URL's hash. */
+	hash?: boolean;
+}
+
+/**
+ * Starts the loads of a chain that are stale, all at once, and gives a promise for each level. It
+ * rejects only if `loadServer` does.
+ */
+export async function startChain(
+	levels: Array<Level | null>,
+	{ target, previous, invalidated, loadServer, fetch, hash }: ChainOptions
+): Promise<Array<Promise<LoadedLevel | null>>> {
+	const before = levels.map((level, i) => {
+		const last = previous?.levels[i];
+		return level && last && last.id === level.id && !invalidated?.all ? last : undefined;
+	});
+	const stale = (uses: Uses | null | undefined, parent: boolean): boolean =>
+		!!uses &&
+		isStale(uses, {
+			from: previous!.target,
+			to: target,
+			parent,
+			invalidated: invalidated?.has,
+			hash
+		});
+
+	const serverStale: boolean[] = [];
+	for (const [i, level] of levels.entries()) {
+		const last = before[i];
+		const parent = serverStale.includes(true);
+		serverStale.push(!!level?.hasServerLoad && (!last || stale(last.server?.uses, parent)));
+	}
+	const fresh = serverStale.includes(true) ? await loadServer?.(serverStale) : undefined;
+
+	const results: Array<Promise<LoadedLevel | null>> = [];
+	let parentChanged = false;
+	for (const [i, level] of levels.entries()) {
+		const last = before[i];
+		const kept = last && !serverStale[i] && !stale(last.uses, parentChanged) ? last : null;
+		if (level && !kept) parentChanged = true;
+		const above = results.slice();
+
+		const run = async (): Promise<LoadedLevel | null> => {
+			const sent = await fresh?.[i];
+			if (!level || kept) return kept;
+			// A prerendered data file has every level, also those that were not asked for.
+			const server = (serverStale[i] ? sent : last?.server) ?? null;
+			const load = (await level.module)?.load;
+			const data = server?.data ?? null;
+			if (!load) return { id: level.id, server, uses: null, data };
+			const parent = (): Promise<AnyRecord> => mergeData(above);
+			return {
+				id: level.id,
+				server,
+				...(await runLoad(load, { target, data, parent, fetch, hash }))
+			};
+		};
+		results.push(run());
+		// The caller stops at the first failure, and never waits for the levels beneath it.
+		results[i]!.catch(() => {});
+	}
+	return results;
+}
+
+/** Runs the stale loads of a chain. Pass the result as `previous` next time. */
+export async function loadChain(
+	levels: Array<Level | null>,
+	options: ChainOptions
+): Promise<LoadedChain & { data: AnyRecord }> {
+	const results = await startChain(levels, options);
+	const data = await mergeData(results);
+	return { target: options.target, levels: await Promise.all(results), data };
+}

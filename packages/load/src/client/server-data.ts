@@ -1,0 +1,91 @@
+import {
+	companionPath,
+	DATA_FILE,
+	decodersOf,
+	HttpError,
+	INVALIDATED_PARAM,
+	mediaTypeOf,
+	Redirect,
+	TRAILING_SLASH_PARAM,
+	type AnyRecord,
+	type MaybePromise,
+	type Transport
+} from '@kitlib/http';
+import { unflatten } from 'devalue';
+import type { ServerResult } from '../chain.js';
+import { createUses } from '../uses.js';
+import type { WireChunk, WireHead } from '../wire.js';
+import { Deferreds } from './deferred.js';
+
+/** The URL of a page's server data. `stale` says which levels' loads to run. */
+export function dataUrl(page: URL, stale: boolean[]): URL {
+	const url = new URL(page);
+	url.hash = '';
+	url.pathname = companionPath(page.pathname, DATA_FILE);
+	// Appended as text, because `searchParams` would encode the page's own query anew.
+	const slash = page.pathname.endsWith('/') ? `${TRAILING_SLASH_PARAM}=1&` : '';
+	url.search += `${url.search && '&'}${slash}${INVALIDATED_PARAM}=${stale.map(Number).join('')}`;
+	return url;
+}
+
+async function* lines(response: Response): AsyncGenerator<string, void> {
+	const reader = response.body!.getReader();
+	const decoder = new TextDecoder();
+	let open = '';
+	for (let next = await reader.read(); !next.done; next = await reader.read()) {
+		const pieces = decoder.decode(next.value, { stream: true }).split('\n');
+		pieces[0] = open + pieces[0];
+		open = pieces.pop()!;
+		yield* pieces;
+	}
+	if (open) yield open;
+}
+
+/**
+ * Reads a `__data.json` response as soon as its first line is in. Later lines settle the promises
+ * in it. A redirect and a failed request are thrown, and a failed load is a rejected promise.
+ */
+export async function readServerData(
+	response: Response,
+	transport?: Transport
+): Promise<Array<MaybePromise<ServerResult | null | undefined>>> {
+	const { ok, status, headers } = response;
+	const type = mediaTypeOf(headers.get('content-type'));
+	if (!ok || type === 'text/html') {
+		// A hook or a proxy sent the request on to a page, such as a sign-in form.
+		if (response.redirected) throw new Redirect(303, response.url);
+		const fallback = ok || status === 404 ? 'Not Found' : 'Internal Error';
+		throw new HttpError(
+			ok ? 404 : status,
+			type === 'application/json' ? await response.json() : fallback
+		);
+	}
+
+	const deferreds = new Deferreds();
+	const revivers = { ...decodersOf(transport), Promise: (id: number) => deferreds.get(id) };
+	const revive = (flat: unknown): AnyRecord | null => unflatten(flat as unknown[], revivers);
+	const stream = lines(response);
+	const head: WireHead = JSON.parse((await stream.next()).value ?? '');
+	if (head.type === 'redirect') throw new Redirect(303, head.location);
+
+	const results = head.nodes.map((node) => {
+		if (node?.type === 'data') {
+			return { data: revive(node.data), uses: createUses(node.uses), slash: node.slash };
+		}
+		if (node?.type !== 'error') return node && undefined;
+		// The server's `handleError` has seen it, so here it counts as expected.
+		const failure = Promise.reject(new HttpError(node.status ?? 500, node.error));
+		failure.catch(() => {});
+		return failure;
+	});
+
+	void (async () => {
+		for await (const line of stream) {
+			const chunk: WireChunk = JSON.parse(line);
+			deferreds.settle(chunk.id, !('error' in chunk), () => revive(chunk.error ?? chunk.data));
+		}
+	})()
+		.catch(() => {})
+		.then(() => deferreds.abandon());
+	return results;
+}

@@ -1,0 +1,64 @@
+import { NO_TRACING, type AnyRecord } from '@kitlib/http';
+import { track, type TrackOptions } from './track.js';
+import type { Load, LoadTarget } from './types.js';
+import { createUses, type Uses } from './uses.js';
+
+/** What a load returned, and what it read to do so. */
+export interface LoadResult {
+	data: AnyRecord | null;
+	uses: Uses;
+}
+
+/** What {@link runLoad} gives a load. */
+export interface RunLoadOptions extends TrackOptions {
+	target: LoadTarget;
+	/** The data of the same level's server load. */
+	data?: AnyRecord | null;
+	parent?: () => Promise<AnyRecord>;
+	/** It gets an absolute URL, or a `Request`. */
+	fetch?: typeof fetch;
+	setHeaders?: (headers: Record<string, string>) => void;
+}
+
+/** A load's return value as data. What is not an object, or would be lost in a merge, is an error. */
+export function checkData(data: unknown, routeId: string | null): AnyRecord | null {
+	if (data == null) return null;
+	const found =
+		typeof data !== 'object'
+			? `a ${typeof data}`
+			: Array.isArray(data)
+				? 'an array'
+				: data instanceof Response && 'a Response';
+	if (!found) return data;
+	throw new Error(
+		`A load of ${routeId ?? 'the error page'} returned ${found}. Return a plain object.`
+	);
+}
+
+/** The data of several loads as one object. Later ones win. */
+export async function mergeData(
+	results: Array<Promise<{ data: AnyRecord | null } | null>>
+): Promise<AnyRecord> {
+	let merged: AnyRecord = {};
+	for (const result of results) merged = { ...merged, ...(await result)?.data };
+	return merged;
+}
+
+/** Runs one universal load and records what it uses. */
+export async function runLoad(load: Load, options: RunLoadOptions): Promise<LoadResult> {
+	const { target, data = null, parent = async () => ({}), setHeaders = () => {} } = options;
+	const uses = createUses();
+	const tracked = track(target, parent, uses, options);
+	const result = await load({
+		...tracked,
+		data,
+		setHeaders,
+		tracing: NO_TRACING,
+		async fetch(input, init) {
+			const { href } = new URL(input instanceof Request ? input.url : input, target.url);
+			tracked.depends(href);
+			return (options.fetch ?? fetch)(input instanceof Request ? input : href, init);
+		}
+	});
+	return { data: checkData(result, target.route.id), uses };
+}

@@ -1,0 +1,24 @@
+/** How far into a load's data promises are looked for, and how many values are looked at. */
+const MAX_DEPTH = 3;
+const MAX_VALUES = 200;
+
+/**
+ * Keeps promises in data that is not serialised, or not yet, from being unhandled rejections, which
+ * would end the process. Whoever awaits one still sees it reject.
+ */
+export function guardPromises(data: unknown): void {
+	let level = [data];
+	for (let depth = 0; depth <= MAX_DEPTH && level.length > 0; depth += 1) {
+		const next: unknown[] = [];
+		for (const value of level) {
+			if (value instanceof Promise) value.then(guardPromises, () => {});
+			else if (Array.isArray(value)) next.push(...value.slice(0, MAX_VALUES - next.length));
+			else if (value && Object.getPrototypeOf(value) === Object.prototype) {
+				// Descriptors, so that no getter runs.
+				const members = Object.values(Object.getOwnPropertyDescriptors(value));
+				next.push(...members.slice(0, MAX_VALUES - next.length).map((member) => member.value));
+			}
+		}
+		level = next;
+	}
+}

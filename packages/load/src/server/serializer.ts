@@ -1,0 +1,128 @@
+import { encodersOf, scriptLiteral, type MaybePromise, type Transport } from '@kitlib/http';
+import { stringify, uneval } from 'devalue';
+import { plainFlat, plainScript, type Claims } from './plain-data.js';
+
+/** The options of a {@link Serializer}. */
+export interface SerializerOptions {
+	/** `'script'` writes the body of a `Revive`, for a page. `'flat'` writes JSON, for `__data.json`. */
+	format: 'script' | 'flat';
+	transport?: Transport;
+	/** What the browser is told of a promise that rejected, or whose value cannot be sent. */
+	describeError?: (error: unknown) => MaybePromise<unknown>;
+}
+
+/** The outcome of a streamed promise. `text` is in the serializer's format. */
+export interface Chunk {
+	id: number;
+	fulfilled: boolean;
+	text: string;
+}
+
+const INTERNAL_ERROR = { message: 'Internal Error' };
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+	return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+/** A `Revive` whose body is this expression in the `'script'` format. */
+export function reviveScript(expression: string): string {
+	return `($decode,$defer)=>(${expression})`;
+}
+
+/** Writes the data of one response. A promise in it becomes an id, and later a {@link Chunk}. */
+export class Serializer {
+	#options: SerializerOptions;
+	#transporters: Array<[string, Transport[string]]>;
+	#claims: Claims;
+	#ids: Map<unknown, number> | undefined;
+	#ready: Chunk[] = [];
+	#open = 0;
+	#wake: (() => void) | undefined;
+
+	constructor(options: SerializerOptions) {
+		this.#options = options;
+		const transporters = (this.#transporters = Object.entries(options.transport ?? {}));
+		if (transporters.length > 0) {
+			this.#claims = (value) => transporters.some(([, coder]) => coder.encode(value));
+		}
+	}
+
+	/** Whether any value so far held a promise. */
+	get streams(): boolean {
+		return !!this.#ids;
+	}
+
+	/** Writes a value. If it cannot be sent, the error names `source` and the path inside the value. */
+	write(value: unknown, source = 'Data'): string {
+		try {
+			return this.#options.format === 'flat' ? this.#flat(value) : this.#script(value);
+		} catch (cause) {
+			const { message, path } = cause as Error & { path?: string };
+			if (path === undefined) throw cause;
+			const hint = 'For a class of your own, add a transport hook.';
+			throw new Error(`${source} is not serializable: ${message} (data${path}). ${hint}`, {
+				cause
+			});
+		}
+	}
+
+	/** The outcomes of all promises, nested ones too, in the order in which they settle. */
+	async *chunks(): AsyncGenerator<Chunk, void> {
+		while (this.#open > 0 || this.#ready.length > 0) {
+			if (this.#ready.length === 0) await new Promise<void>((wake) => (this.#wake = wake));
+			yield* this.#ready.splice(0);
+		}
+	}
+
+	#flat(value: unknown): string {
+		return (
+			plainFlat(value, this.#claims) ??
+			stringify(value, {
+				...encodersOf(this.#options.transport),
+				Promise: (thing) => isThenable(thing) && this.#defer(thing)
+			})
+		);
+	}
+
+	#script(value: unknown): string {
+		return (
+			plainScript(value, this.#claims) ??
+			uneval(value, (thing) => {
+				if (isThenable(thing)) return `$defer(${this.#defer(thing)})`;
+				for (const [name, coder] of this.#transporters) {
+					const encoded = coder.encode(thing);
+					if (encoded) return `$decode(${scriptLiteral(name)},${this.#script(encoded)})`;
+				}
+			})
+		);
+	}
+
+	#defer(promise: PromiseLike<unknown>): number {
+		const ids = (this.#ids ??= new Map());
+		if (!ids.has(promise)) {
+			const id = ids.size + 1;
+			ids.set(promise, id);
+			this.#open += 1;
+			void this.#outcome(promise).then((outcome) => {
+				this.#open -= 1;
+				this.#ready.push({ id, ...outcome });
+				this.#wake?.();
+			});
+		}
+		return ids.get(promise)!;
+	}
+
+	async #outcome(promise: PromiseLike<unknown>): Promise<Omit<Chunk, 'id'>> {
+		try {
+			return { fulfilled: true, text: this.write(await promise, 'A streamed value') };
+		} catch (error) {
+			try {
+				const shown = (await this.#options.describeError?.(error)) ?? INTERNAL_ERROR;
+				return { fulfilled: false, text: this.write(shown) };
+			} catch (failure) {
+				console.error(failure);
+				return { fulfilled: false, text: this.write(INTERNAL_ERROR) };
+			}
+		}
+	}
+}

@@ -1,0 +1,42 @@
+import { copyEvent, runStep, type AnyRecord, type RequestEvent } from '@kitlib/http';
+import { checkData, mergeData, type LoadResult } from '../run-load.js';
+import { track, type TrackOptions } from '../track.js';
+import type { ServerLoad } from '../types.js';
+import { createUses } from '../uses.js';
+
+/** Runs one server load and records what it uses. What it fetches is no business of the browser's. */
+export async function runServerLoad(
+	load: ServerLoad,
+	event: RequestEvent,
+	parent: () => Promise<AnyRecord>,
+	options: TrackOptions = {}
+): Promise<LoadResult> {
+	const uses = createUses();
+	const own = Object.assign(copyEvent(event), track(event, parent, uses, options));
+	const data = await runStep(own, { kind: 'load' }, () => load(own));
+	return { data: checkData(data, event.route.id), uses };
+}
+
+/**
+ * Makes a function that gives the result of the load at an index. A load runs at most once, when it
+ * is first asked for, by the caller or by a `parent()` beneath it.
+ */
+export function serverLoads(
+	event: RequestEvent,
+	loads: ReadonlyArray<ServerLoad | undefined>,
+	options?: TrackOptions
+): (index: number) => Promise<LoadResult | null> {
+	const started: Array<Promise<LoadResult | null>> = [];
+
+	function start(index: number): Promise<LoadResult | null> {
+		const load = loads[index];
+		if (!load) return Promise.resolve(null);
+		const parent = (): Promise<AnyRecord> => mergeData(loads.slice(0, index).map((_, i) => get(i)));
+		const result = runServerLoad(load, event, parent, options);
+		result.catch(() => {});
+		return result;
+	}
+
+	const get = (index: number): Promise<LoadResult | null> => (started[index] ??= start(index));
+	return get;
+}

@@ -1,0 +1,97 @@
+import { createSnapshotStore, type ScrollPosition, type SnapshotStore } from '@kitlib/snapshot';
+import type { RouterOptions } from './types.js';
+
+/** What the router keeps in `history.state`. Libraries read these names, so they are SvelteKit's. */
+interface Stored {
+	'kitlib:version': 1;
+	/** Grows by one with each entry. */
+	'sveltekit:history': number;
+	/** The same for all entries that show one page: shallow ones, and those of its hashes. */
+	'sveltekit:navigation': number;
+	'sveltekit:states': App.PageState;
+	/** For a shallow entry, the URL of the page that it lies over. */
+	'sveltekit:pageurl'?: string;
+}
+
+/** One entry of the browser's history. */
+export interface Entry {
+	index: number;
+	page: number;
+	state: App.PageState;
+	pageUrl?: string;
+}
+
+/** The browser's history, with the scroll position and the snapshots of each entry. */
+export class Entries {
+	/** The entry whose page is on the screen. During Back and Forward, the browser's is another. */
+	current: Entry;
+	readonly store: SnapshotStore;
+	#window: Window;
+	#snapshots: RouterOptions['snapshots'];
+
+	constructor(window: Window, options: RouterOptions) {
+		this.#window = window;
+		this.#snapshots = options.snapshots;
+		this.store = createSnapshotStore(options.storage);
+		// The clock puts a new document's entries after those of earlier ones in this tab.
+		const now = Date.now();
+		const known = this.read();
+		this.current = known ?? { index: now, page: now, state: {} };
+		if (!known) this.#write('replaceState', this.current, undefined, window.history.state);
+	}
+
+	/** The entry that the browser is at, unless the router has not numbered it. */
+	read(): Entry | undefined {
+		const stored: Partial<Stored> | null = this.#window.history.state;
+		const index = stored?.['sveltekit:history'];
+		if (typeof index !== 'number') return;
+		return {
+			index,
+			page: stored!['sveltekit:navigation']!,
+			state: stored!['sveltekit:states'] ?? {},
+			pageUrl: stored!['sveltekit:pageurl']
+		};
+	}
+
+	get scroll(): ScrollPosition {
+		return { x: this.#window.scrollX, y: this.#window.scrollY };
+	}
+
+	/** Keeps the scroll position and the snapshots of the current entry. */
+	save(): void {
+		this.store.capture(this.current.index, this.#snapshots?.() ?? [], this.scroll);
+	}
+
+	restoreSnapshots(): void {
+		this.store.restore(this.current.index, this.#snapshots?.() ?? []);
+	}
+
+	/** Adds an entry, or replaces the one that the browser is at. */
+	go(url: URL, replace: boolean, entry: Omit<Entry, 'index' | 'page'> & { page?: number }): void {
+		const index = (this.read() ?? this.current).index + (replace ? 0 : 1);
+		const next = { ...entry, index, page: entry.page ?? this.current.page + 1 };
+		this.#write(replace ? 'replaceState' : 'pushState', next, url);
+		if (!replace) this.store.prune(index);
+		this.current = next;
+	}
+
+	/** Numbers an entry that the browser or other code has made. */
+	adopt(replaced: boolean): void {
+		const { index, page } = this.current;
+		this.current = { index: replaced ? index : index + 1, page, state: {} };
+		if (!replaced) this.store.prune(index + 1);
+		this.#write('replaceState', this.current, undefined, this.#window.history.state);
+	}
+
+	#write(method: 'pushState' | 'replaceState', entry: Entry, url?: URL, others?: unknown): void {
+		const stored: Stored = {
+			...(others as object),
+			'kitlib:version': 1,
+			'sveltekit:history': entry.index,
+			'sveltekit:navigation': entry.page,
+			'sveltekit:states': entry.state,
+			'sveltekit:pageurl': entry.pageUrl
+		};
+		this.#window.history[method](stored, '', url);
+	}
+}

@@ -1,0 +1,59 @@
+/** A link, in HTML or in SVG. */
+export type Anchor = HTMLAnchorElement | SVGAElement;
+
+/** The value of `data-sveltekit-NAME` on an element or the nearest one around it, across shadow roots. */
+export function linkOption(element: Element, name: string): string | undefined {
+	for (
+		let node: Node | null = element;
+		node;
+		node = (node as Element).assignedSlot ?? node.parentNode ?? (node as ShadowRoot).host
+	) {
+		// Through the prototype: a form's inputs can hide its members.
+		const value =
+			node.nodeType === 1
+				? Element.prototype.getAttribute.call(node, `data-sveltekit-${name}`)
+				: null;
+		if (value !== null) return value;
+	}
+}
+
+/** An option that is on or off, or `undefined` if nothing sets it. */
+export function linkFlag(element: Element, name: string): boolean | undefined {
+	const value = linkOption(element, name);
+	return value === undefined ? undefined : value !== 'off' && value !== 'false';
+}
+
+/** The link that an event came from. */
+export function anchorOf(event: Event): Anchor | undefined {
+	return (event.composedPath() as Element[]).find(
+		(node): node is Anchor => node.localName === 'a' && !!hrefOf(node as Anchor)
+	);
+}
+
+function hrefOf(anchor: Anchor): string {
+	return typeof anchor.href === 'string' ? anchor.href : anchor.href?.baseVal;
+}
+
+/** Whether a `target` names this very window. */
+export function targetsSelf(target: string | null, window: Window): boolean {
+	const name = (target || window.document.querySelector('base')?.target || '_self').toLowerCase();
+	return name === '_self' || ((name === '_top' || name === '_parent') && window.parent === window);
+}
+
+/** Where a link leads, unless it downloads, opens elsewhere or starts another program. */
+export function destinationOf(anchor: Anchor, window: Window): URL | undefined {
+	if (anchor.hasAttribute('download') || !targetsSelf(anchor.getAttribute('target'), window))
+		return;
+	try {
+		const url = new URL(hrefOf(anchor), window.document.baseURI);
+		if (/^https?:$/.test(url.protocol) || url.protocol === window.location.protocol) return url;
+	} catch {
+		// The browser knows what to do with an address that is no URL.
+	}
+}
+
+/** Whether a link or form asks for a full page load. */
+export function wantsReload(element: Element): boolean {
+	const rel = Element.prototype.getAttribute.call(element, 'rel') ?? '';
+	return /(^|\s)external(\s|$)/i.test(rel) || !!linkFlag(element, 'reload');
+}

@@ -1,0 +1,183 @@
+import { describeError } from '@kitlib/hooks';
+import { isRedirect, normalizePath, StatusError, statusOf, type TrailingSlash } from '@kitlib/http';
+import {
+	createUses,
+	startChain,
+	type ChainOptions,
+	type Hydration,
+	type Invalidated,
+	type LoadedChain,
+	type LoadedLevel,
+	type LoadTarget
+} from '@kitlib/load';
+import { dataUrl, readServerData } from '@kitlib/load/client';
+import type { Match, NodeModule, RouterOptions } from './types.js';
+
+/** A page that is ready to be drawn. */
+export interface LoadedPage extends LoadedChain {
+	type: 'page';
+	/** For each level. */
+	modules: Array<NodeModule | undefined>;
+	/** The target's URL, with the final slash that the route asks for. */
+	url: URL;
+	status: number;
+	error: App.Error | null;
+}
+
+/** What loading a URL led to. `'native'` means that only the server can show it. */
+export type Outcome = LoadedPage | { type: 'redirect'; location: string } | { type: 'native' };
+
+/** What one run of the loads starts from. */
+export interface LoadContext {
+	previous?: LoadedChain;
+	invalidated?: Invalidated;
+	/** The document has just been loaded, so loading it again would lead nowhere. */
+	first?: boolean;
+}
+
+type Indexes = Array<number | null>;
+
+/** Turns URLs into pages. It has no state, and changes nothing that a user can see. */
+export class Loader {
+	#options: RouterOptions;
+	#window: Window;
+	#fetch: typeof fetch;
+
+	constructor(options: RouterOptions, window: Window, fetchForLoads: typeof fetch) {
+		this.#options = options;
+		this.#window = window;
+		this.#fetch = fetchForLoads;
+	}
+
+	/** Loads a route's page, or else the nearest error page. */
+	async page(url: URL, match: Match | null, context: LoadContext): Promise<Outcome> {
+		const target = { url, params: match?.params ?? {}, route: { id: match?.id ?? null } };
+		if (!match) {
+			const missing = new StatusError(404, 'Not Found', `Not found: ${url.pathname}`);
+			return context.first ? this.rootError(target, missing, context) : { type: 'native' };
+		}
+		const { layouts, errors, leaf } = match.page;
+		const levels: LoadedPage['levels'] = [];
+		let started = false;
+		try {
+			const running = await this.#start([...layouts, leaf], target, context);
+			started = true;
+			for (const level of running) levels.push(await level);
+			return await this.#finish(target, levels);
+		} catch (thrown) {
+			if (!started || levels.length === 0) return this.rootError(target, thrown, context, started);
+			return this.#errorPage(target, levels, errors, thrown, context);
+		}
+	}
+
+	/** Loads the page that the server rendered, from the data that it sent. */
+	async hydrate(url: URL, hydration: Hydration): Promise<Outcome> {
+		const target = { url, params: hydration.params, route: { id: hydration.route } };
+		const results = hydration.data.map((wire) => wire && { ...wire, uses: createUses(wire.uses) });
+		const running = await this.#start(
+			hydration.nodes,
+			target,
+			{},
+			() => results,
+			(i) => !!results[i]
+		);
+		const page = await this.#finish(target, await Promise.all(running));
+		return { ...page, url, status: hydration.status ?? 200, error: hydration.error ?? null };
+	}
+
+	/** Shows an error above the leaf of a page that is loaded. */
+	async actionError(page: LoadedPage, errors: Indexes, thrown: unknown): Promise<Outcome> {
+		return this.#errorPage(page.target, page.levels, errors, thrown, {});
+	}
+
+	/** Loads the root error page, inside the root layout unless that is what failed. */
+	async rootError(
+		target: LoadTarget,
+		thrown: unknown,
+		context: LoadContext,
+		rootFailed = false
+	): Promise<Outcome> {
+		let levels: LoadedPage['levels'] = [];
+		if (!rootFailed && !isRedirect(thrown)) {
+			try {
+				levels = await Promise.all(await this.#start([0], target, context));
+			} catch (second) {
+				if (isRedirect(second)) return { type: 'redirect', location: second.location };
+			}
+		}
+		if (levels.length === 0 && !context.first && !isRedirect(thrown)) return { type: 'native' };
+		return this.#errorPage(target, levels.length > 0 ? levels : [null], [1], thrown, context);
+	}
+
+	async #errorPage(
+		target: LoadTarget,
+		above: LoadedPage['levels'],
+		errors: Indexes,
+		thrown: unknown,
+		context: LoadContext
+	): Promise<Outcome> {
+		if (isRedirect(thrown)) return { type: 'redirect', location: thrown.location };
+		const error = await describeError(thrown, target, this.#options.handleError);
+		for (let at = above.length - 1; at >= 0; at -= 1) {
+			if (errors[at] == null) continue;
+			try {
+				const level: LoadedLevel = { id: errors[at], server: null, uses: null, data: null };
+				const page = await this.#finish(target, [...above.slice(0, at + 1), level]);
+				return { ...page, url: target.url, status: statusOf(thrown), error };
+			} catch (failure) {
+				// This error page's code did not arrive. The one above it may be here already.
+				if (at === 0 && context.first) throw failure;
+			}
+		}
+		return { type: 'native' };
+	}
+
+	#start(
+		indexes: Indexes,
+		target: LoadTarget,
+		{ previous, invalidated }: LoadContext,
+		loadServer?: ChainOptions['loadServer'],
+		hasServerLoad = (i: number): boolean => !!this.#options.hasServerLoad?.(indexes[i]!)
+	): Promise<Array<Promise<LoadedLevel | null>>> {
+		const { node, transport, hash } = this.#options;
+		const levels = indexes.map((id, i) => {
+			if (id === null) return null;
+			const module = (async () => (await node(id)).universal)();
+			module.catch(() => {});
+			return { id, module, hasServerLoad: hasServerLoad(i) };
+		});
+		loadServer ??= async (stale) =>
+			readServerData(await this.#window.fetch(dataUrl(target.url, stale).href), transport);
+		return startChain(levels, {
+			target,
+			previous,
+			invalidated,
+			loadServer,
+			fetch: this.#fetch,
+			hash
+		});
+	}
+
+	async #finish(target: LoadTarget, levels: LoadedPage['levels']): Promise<LoadedPage> {
+		const { node, base, hash } = this.#options;
+		const modules = await Promise.all(
+			levels.map((level) => (level ? node(level.id as number) : undefined))
+		);
+		let slash: TrailingSlash = 'never';
+		for (const [i, level] of levels.entries()) {
+			slash = modules[i]?.universal?.trailingSlash ?? level?.server?.slash ?? slash;
+		}
+		const url = new URL(target.url);
+		const atRoot = base && url.pathname.replace(/\/$/, '') === base;
+		if (!hash) url.pathname = normalizePath(url.pathname, atRoot ? 'always' : slash);
+		return {
+			type: 'page',
+			target: { ...target, url: new URL(url) },
+			levels,
+			modules,
+			url,
+			status: 200,
+			error: null
+		};
+	}
+}

@@ -1,0 +1,76 @@
+import { anchorOf, destinationOf, linkOption, wantsReload, type Anchor } from './link-options.js';
+import type { Router } from './router.js';
+import { pageKey } from './urls.js';
+
+/** From the least eager to the most. An option also applies at every moment before its own. */
+const MOMENTS = ['tap', 'hover', 'viewport', 'eager'] as const;
+
+type Moment = (typeof MOMENTS)[number];
+
+/** How long, in milliseconds, the pointer must rest on a link to count as hovering. */
+const HOVER_DELAY = 20;
+
+function applies(anchor: Anchor, kind: 'data' | 'code', moment: Moment): boolean {
+	const value = linkOption(anchor, `preload-${kind}`);
+	const chosen = value === '' || value === 'true' ? 'hover' : value;
+	return MOMENTS.indexOf(chosen as Moment) >= MOMENTS.indexOf(moment);
+}
+
+function preload(router: Router, anchor: Anchor | undefined, moment: Moment): void {
+	const { window, options } = router;
+	const url = anchor && destinationOf(anchor, window);
+	if (!url || router.isExternal(url) || wantsReload(anchor)) return;
+	// A preload is a guess, so nobody needs to hear that it failed.
+	if ((moment === 'tap' || moment === 'hover') && applies(anchor, 'data', moment)) {
+		const here = pageKey(url, options) === pageKey(new URL(window.location.href), options);
+		if (!here) router.preloadData(url).catch(() => {});
+	} else if (applies(anchor, 'code', moment)) router.preloadCode(url).catch(() => {});
+}
+
+/** Preloads what `data-sveltekit-preload-data` and `-code` ask for, unless the user is saving data. */
+export function handlePreloading(router: Router, container: Element, signal: AbortSignal): void {
+	const { navigator } = router.window as { navigator: { connection?: { saveData?: boolean } } };
+	if (navigator.connection?.saveData) return;
+
+	let timer: ReturnType<typeof setTimeout> | undefined;
+	const listening = { signal, passive: true };
+	container.addEventListener(
+		'mousemove',
+		(event) => {
+			const anchor = anchorOf(event);
+			clearTimeout(timer);
+			if (anchor) timer = setTimeout(() => preload(router, anchor, 'hover'), HOVER_DELAY);
+		},
+		listening
+	);
+	for (const type of ['mousedown', 'touchstart']) {
+		container.addEventListener(
+			type,
+			(event) => event.defaultPrevented || preload(router, anchorOf(event), 'tap'),
+			listening
+		);
+	}
+	// A hover that fires after its click would load the page twice.
+	container.addEventListener('click', () => clearTimeout(timer), listening);
+
+	let observer: IntersectionObserver | undefined;
+	const onSight: IntersectionObserverCallback = (sightings) => {
+		for (const { isIntersecting, target } of sightings) {
+			if (!isIntersecting) continue;
+			observer!.unobserve(target);
+			preload(router, target as Anchor, 'viewport');
+		}
+	};
+	const scan = (): void => {
+		observer?.disconnect();
+		const selector = '[data-sveltekit-preload-code=eager],[data-sveltekit-preload-code=viewport]';
+		if (!router.window.document.querySelector(selector)) return;
+		for (const anchor of container.querySelectorAll('a')) {
+			if (applies(anchor, 'code', 'eager')) preload(router, anchor, 'eager');
+			else if (applies(anchor, 'code', 'viewport'))
+				(observer ??= new IntersectionObserver(onSight)).observe(anchor);
+		}
+	};
+	router.listeners.after.add(scan);
+	scan();
+}

@@ -1,0 +1,45 @@
+import type { ScrollPosition } from '@kitlib/snapshot';
+
+/** Scrolls to where the page was, or else to the hash's element, or else to the top. */
+export function placeScroll(
+	window: Window,
+	saved: ScrollPosition | undefined,
+	target: HTMLElement | undefined
+): void {
+	if (saved) window.scrollTo(saved.x, saved.y);
+	else if (target) target.scrollIntoView();
+	else window.scrollTo(0, 0);
+}
+
+/** Makes Tab go on from an element, as after a page load, without making it focusable for good. */
+export function startTabbingAt(element: HTMLElement): void {
+	const { ownerDocument: document } = element;
+	element.focus({ preventScroll: true });
+	if (document.activeElement === element && element !== document.body) return;
+	const own = element.getAttribute('tabindex');
+	element.tabIndex = -1;
+	element.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+	if (own === null) element.removeAttribute('tabindex');
+	else element.setAttribute('tabindex', own);
+}
+
+/** Puts the focus where a page load would. */
+export function resetFocus(document: Document, target: HTMLElement | undefined): void {
+	const wanted = document.querySelector<HTMLElement>('[autofocus]');
+	if (wanted) return wanted.focus();
+	document.getSelection()?.removeAllRanges();
+	startTabbingAt(target ?? document.body);
+}
+
+/** Makes a function that tells screen readers the title of each new page. */
+export function createAnnouncer(document: Document): () => void {
+	const region = document.createElement('div');
+	region.id = 'svelte-announcer';
+	region.setAttribute('aria-live', 'assertive');
+	region.setAttribute('aria-atomic', 'true');
+	// Through the style object, which a Content Security Policy does not restrict.
+	region.style.cssText =
+		'position:absolute;left:0;top:0;width:1px;height:1px;overflow:hidden;white-space:nowrap;clip-path:inset(50%)';
+	document.body.append(region);
+	return () => void (region.textContent = document.title || 'untitled page');
+}

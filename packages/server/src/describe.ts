@@ -1,0 +1,61 @@
+import { resolveRoute } from '@kitlib/router-core';
+import type { AppDescription, RouteDescription } from './app.js';
+import type { Site } from './context.js';
+import { endpointMethods, takesWrites } from './endpoint.js';
+import type { RoutePlan } from './plans.js';
+import { hasServerLoad } from './route-module.js';
+
+function faultOf({
+	route: { id, endpointFile = id },
+	page,
+	endpoint
+}: RoutePlan): string | undefined {
+	if (page?.prerender && page.nodes.at(-1)?.server?.actions) {
+		return `Cannot prerender pages with actions. Set prerender to false for ${id}.`;
+	}
+	if (!endpoint) return;
+	if (endpoint.prerender && takesWrites(endpoint)) {
+		return `Cannot prerender ${endpointFile}: a file cannot answer POST, PUT, PATCH or DELETE.`;
+	}
+	if (page && (page.prerender || endpoint.prerender)) {
+		return `Cannot prerender ${id}, which has both +page and +server files. Move one elsewhere.`;
+	}
+	const [ours, theirs] = [page?.config ?? {}, endpoint.config ?? {}];
+	const differs = (key: string): boolean =>
+		key in theirs && JSON.stringify(ours[key]) !== JSON.stringify(theirs[key]);
+	if (Object.keys(ours).some(differs)) {
+		return `The +page and +server files of ${id} are deployed together, so their config must agree.`;
+	}
+}
+
+async function describeRoute(plan: RoutePlan): Promise<RouteDescription> {
+	const fault = faultOf(plan);
+	if (fault) throw new Error(fault);
+	const { route, page, endpoint, trailingSlash } = plan;
+	const leaf = page?.nodes.at(-1);
+	const prerender = page?.prerender || endpoint?.prerender || false;
+	const entries = await (
+		leaf?.universal?.entries ??
+		leaf?.server?.entries ??
+		endpoint?.entries
+	)?.();
+	return {
+		id: route.id,
+		pageMethods: !page ? [] : leaf?.server?.actions ? ['GET', 'POST'] : ['GET'],
+		endpointMethods: endpointMethods(endpoint),
+		prerender,
+		ssr: page?.ssr ?? true,
+		csr: page?.csr ?? true,
+		trailingSlash,
+		config: { ...endpoint?.config, ...page?.config },
+		entries: entries?.map((params) => resolveRoute(route.id, params))
+	};
+}
+
+/** Loads every module, checks it, and says what a build needs to know. */
+export async function describeApp({ app, plans }: Site): Promise<AppDescription> {
+	const routes: RouteDescription[] = [];
+	for (const route of app.routes) routes.push(await describeRoute(await plans.route(route)));
+	const nodes = await Promise.all((app.nodes ?? []).map((node) => node()));
+	return { routes, hasServerLoad: nodes.map(hasServerLoad) };
+}

@@ -1,0 +1,67 @@
+import { incomingOf, negotiate, withMutableHeaders, type Incoming } from '@kitlib/http';
+import type { Exchange } from './context.js';
+import { respondWithData } from './data.js';
+import { handlerFor, respondWithEndpoint } from './endpoint.js';
+import { methodNotAllowed } from './errors.js';
+import { HTTP_METHODS } from './exports.js';
+import { respondWithPage } from './page.js';
+import type { RoutePlan } from './plans.js';
+
+function allowedMethods({ page, endpoint }: RoutePlan): string[] {
+	const ofPage = page
+		? ['GET', 'OPTIONS', 'HEAD', page.nodes.at(-1)?.server?.actions && 'POST']
+		: [];
+	return HTTP_METHODS.filter(
+		(method) => ofPage.includes(method) || (endpoint && handlerFor(endpoint, method))
+	);
+}
+
+function prefersPage(incoming: Incoming): boolean {
+	if (incoming.method === 'POST' && incoming.header('x-sveltekit-action') === 'true') return true;
+	return (
+		negotiate(incoming.header('accept') ?? '*/*', ['application/json', 'text/html']) === 'text/html'
+	);
+}
+
+function varyByAccept(given: Response): Response {
+	const listed = given.headers.get('vary')?.toLowerCase().split(',') ?? [];
+	if (listed.some((name) => name.trim() === 'accept' || name.trim() === '*')) return given;
+	const response = withMutableHeaders(given);
+	response.headers.append('vary', 'Accept');
+	return response;
+}
+
+/** Gives a matched request to the route's data, page or endpoint. */
+export async function dispatch(
+	exchange: Exchange,
+	plan: RoutePlan,
+	invalidated: string | null
+): Promise<Response> {
+	const { route, page, endpoint } = plan;
+	if (exchange.event.isDataRequest) {
+		return page
+			? respondWithData(exchange, page, invalidated)
+			: new Response(null, { status: 404 });
+	}
+
+	const incoming = incomingOf(exchange.event);
+	const { method } = incoming;
+	const reads = method === 'GET' || method === 'HEAD';
+	const handler = endpoint && handlerFor(endpoint, method);
+	const pageCan = page && (reads || method === 'POST');
+
+	let response: Response;
+	if (handler && !(pageCan && prefersPage(incoming)))
+		response = await respondWithEndpoint(exchange, handler);
+	else if (pageCan) {
+		response = await respondWithPage(exchange, route.page!, page);
+		if (response.status === 405) response.headers.set('allow', allowedMethods(plan).join(', '));
+	} else if (page && method === 'OPTIONS') {
+		response = new Response(null, {
+			status: 204,
+			headers: { allow: allowedMethods(plan).join(', ') }
+		});
+	} else response = methodNotAllowed(method, allowedMethods(plan));
+
+	return reads && page && endpoint ? varyByAccept(response) : response;
+}

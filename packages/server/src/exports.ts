@@ -1,0 +1,61 @@
+import { closestName } from '@kitlib/router-core';
+import type { HttpMethod } from './app.js';
+
+/** The methods that an endpoint can answer by name. */
+export const HTTP_METHODS: readonly HttpMethod[] = [
+	'GET',
+	'POST',
+	'PUT',
+	'PATCH',
+	'DELETE',
+	'OPTIONS',
+	'HEAD'
+];
+
+const OPTIONS = ['prerender', 'trailingSlash', 'config'];
+const LAYOUT = ['load', 'ssr', 'csr', ...OPTIONS];
+
+const ALLOWED = {
+	layout: LAYOUT,
+	'layout.server': LAYOUT,
+	page: [...LAYOUT, 'entries'],
+	'page.server': [...LAYOUT, 'entries', 'actions'],
+	endpoint: [...HTTP_METHODS, 'fallback', 'entries', ...OPTIONS]
+};
+
+type ModuleKind = keyof typeof ALLOWED;
+
+const CHOICES: Record<string, unknown[]> = {
+	prerender: [true, false, 'auto'],
+	trailingSlash: ['never', 'always', 'ignore']
+};
+
+function misplaced(name: string, file: string, kind: ModuleKind): string {
+	const extension = file.slice(file.lastIndexOf('.'));
+	const homes = (Object.keys(ALLOWED) as ModuleKind[])
+		.filter((other) => ALLOWED[other].includes(name))
+		.map((other) => `+${other === 'endpoint' ? 'server' : other}${extension}`);
+	if (homes.length > 0) return `which only ${homes.join(' or ')} may export. Move it there.`;
+	const meant = closestName(name, ALLOWED[kind]);
+	return `which means nothing here. Did you mean "${meant}"? If it is your own, start its name with "_".`;
+}
+
+/** Throws if a route's module exports what it may not. A module with no file name is not checked. */
+export function checkExports(
+	module: object | undefined,
+	file: string | undefined,
+	kind: ModuleKind
+): void {
+	if (!module || !file) return;
+	for (const name of Object.keys(module)) {
+		if (name.startsWith('_')) continue;
+		if (!ALLOWED[kind].includes(name)) {
+			throw new Error(`${file} exports "${name}", ${misplaced(name, file, kind)}`);
+		}
+		const value = (module as Record<string, unknown>)[name];
+		if (value != null && CHOICES[name]?.includes(value) === false) {
+			const choices = CHOICES[name].map((choice) => JSON.stringify(choice)).join(', ');
+			throw new Error(`${file} sets ${name} to ${JSON.stringify(value)}. Use one of ${choices}.`);
+		}
+	}
+}

@@ -1,0 +1,140 @@
+import type { ActionResult } from '@kitlib/form-actions';
+import { actionResponse, runAction, wantsActionResult } from '@kitlib/form-actions/server';
+import {
+	companionPath,
+	DATA_FILE,
+	incomingOf,
+	isRedirect,
+	redirectResponse,
+	statusOf
+} from '@kitlib/http';
+import type { PageLevels } from '@kitlib/load';
+import type { Exchange } from './context.js';
+import { dataRedirect, dataResponse } from './data.js';
+import { renderDocument, type LevelData } from './document.js';
+import { showError, staticErrorPage } from './errors.js';
+import { startLoads, type PageLoads } from './page-loads.js';
+import type { PagePlan } from './plans.js';
+
+function keepDataFile({ call, event }: Exchange, response: Response): void {
+	const path = companionPath(event.url.pathname, DATA_FILE);
+	call.prerendering?.dependencies.set(path, { response, routeId: null });
+}
+
+/** The root error page inside the root layout, or the static one if those fail too. */
+export async function respondWithRootError(exchange: Exchange, thrown: unknown): Promise<Response> {
+	const { site, event, call } = exchange;
+	const status = statusOf(thrown);
+	const error = await showError(site, event, thrown);
+	if (call.insideErrorPage || !site.app.nodes?.[1])
+		return staticErrorPage(site, status, error.message);
+	call.insideErrorPage = true;
+	try {
+		const plan = await site.plans.page([0, 1]);
+		if (!plan.ssr) return await renderDocument(exchange, { status, csr: plan.csr });
+		const loads = startLoads(exchange, plan.nodes.slice(0, 1), plan);
+		const levels = await Promise.all(loads.levels);
+		return await renderDocument(
+			exchange,
+			{ status, csr: plan.csr },
+			{ ...loads, plan, levels, status, error }
+		);
+	} catch (second) {
+		if (isRedirect(second)) return redirectResponse(second.status, second.location);
+		return staticErrorPage(site, statusOf(second), (await showError(site, event, second)).message);
+	}
+}
+
+/** The nearest error page above the level that failed, inside the layouts that did load. */
+async function respondWithNearestError(
+	exchange: Exchange,
+	{ layouts, errors }: PageLevels,
+	loads: PageLoads,
+	levels: LevelData[],
+	thrown: unknown
+): Promise<Response> {
+	const { site, event } = exchange;
+	const status = statusOf(thrown);
+	const error = await showError(site, event, thrown);
+	const at = errors.slice(0, levels.length).findLastIndex((index) => index !== null);
+	if (at < 0 || !site.app.nodes?.[errors[at]!]) return staticErrorPage(site, status, error.message);
+	const plan = await site.plans.page([...layouts.slice(0, at + 1), errors[at]!]);
+	const content = { ...loads, plan, levels: levels.slice(0, at + 1), status, error };
+	return renderDocument(exchange, { status, csr: plan.csr }, plan.ssr ? content : undefined);
+}
+
+async function renderPage(
+	exchange: Exchange,
+	page: PageLevels,
+	plan: PagePlan,
+	action?: ActionResult
+): Promise<Response> {
+	const failed = action?.type === 'error';
+	const status = action?.type === 'failure' || failed ? action.status! : 200;
+	const shell = { status, csr: plan.csr };
+	// A prerendered shell still needs its data file.
+	if (!plan.ssr && !exchange.call.prerendering) return renderDocument(exchange, shell);
+
+	const loads = startLoads(exchange, failed ? plan.nodes.slice(0, -1) : plan.nodes, plan);
+	const levels: LevelData[] = [];
+	try {
+		for (const level of loads.levels) levels.push(await level);
+		if (failed) throw action.error;
+	} catch (thrown) {
+		if (!isRedirect(thrown)) return respondWithNearestError(exchange, page, loads, levels, thrown);
+		if (loads.file) keepDataFile(exchange, dataRedirect(thrown.location));
+		return redirectResponse(thrown.status, thrown.location);
+	}
+
+	// A page with no script of its own may still be reached by the router of another.
+	if (loads.file) keepDataFile(exchange, dataResponse(loads.file.nodes, loads.file.serializer));
+	const form = action && 'data' in action ? action.data : undefined;
+	return renderDocument(
+		exchange,
+		shell,
+		plan.ssr ? { ...loads, plan, levels, status, form } : undefined
+	);
+}
+
+async function respondWithActionResult(
+	{ site, event }: Exchange,
+	result: ActionResult
+): Promise<Response> {
+	try {
+		if (result.type === 'error') throw result.error;
+		return actionResponse(result, { transport: site.hooks.transport, routeId: event.route.id });
+	} catch (thrown) {
+		return actionResponse({
+			type: 'error',
+			status: statusOf(thrown),
+			error: await showError(site, event, thrown)
+		});
+	}
+}
+
+/** Answers a GET, HEAD or POST of a page. */
+export async function respondWithPage(
+	exchange: Exchange,
+	page: PageLevels,
+	plan: PagePlan
+): Promise<Response> {
+	const { event } = exchange;
+	const actions = plan.nodes.at(-1)?.server?.actions;
+	let action: ActionResult | undefined;
+	if (incomingOf(event).method === 'POST') {
+		action = await runAction(event, actions);
+		if (wantsActionResult(event)) return respondWithActionResult(exchange, action);
+		if (action.type === 'redirect') return redirectResponse(action.status, action.location);
+	}
+	try {
+		if (actions && plan.prerender) {
+			throw new Error(
+				`Cannot prerender pages with actions. Set prerender to false for ${event.route.id}.`
+			);
+		}
+		return await renderPage(exchange, page, plan, action);
+	} catch (thrown) {
+		if (isRedirect(thrown)) return redirectResponse(thrown.status, thrown.location);
+		return respondWithRootError(exchange, thrown);
+	}
+}

@@ -1,0 +1,48 @@
+import {
+	companionOwner,
+	DATA_FILE,
+	INVALIDATED_PARAM,
+	ROUTE_FILE,
+	TRAILING_SLASH_PARAM
+} from '@kitlib/http';
+
+/** What a request's URL asks for. */
+export interface RequestTarget {
+	/** The URL of the page or endpoint itself, without the marks of a data request. */
+	url: URL;
+	kind: 'own' | 'data' | 'route';
+	/** For data: a digit for each level that says whether to run its load. */
+	invalidated: string | null;
+}
+
+/** Reads a request's URL. */
+export function readTarget(href: string, resolvesRoutes: boolean): RequestTarget {
+	const url = new URL(href);
+	const ofRoute = resolvesRoutes ? companionOwner(url.pathname, ROUTE_FILE) : undefined;
+	const owner = ofRoute ?? companionOwner(url.pathname, DATA_FILE);
+	if (owner === undefined) return { url, kind: 'own', invalidated: null };
+
+	// The marks are cut out as text, because `searchParams` would encode the page's own query anew.
+	const marks = new Map<string, string>();
+	const kept = url.search
+		.slice(1)
+		.split('&')
+		.filter((pair) => {
+			const [name, value = ''] = pair.split('=');
+			if (name !== INVALIDATED_PARAM && name !== TRAILING_SLASH_PARAM) return true;
+			marks.set(name, value);
+		});
+	url.pathname = marks.get(TRAILING_SLASH_PARAM) === '1' && owner !== '/' ? `${owner}/` : owner;
+	url.search = kept.join('&');
+	return {
+		url,
+		kind: ofRoute ? 'route' : 'data',
+		invalidated: marks.get(INVALIDATED_PARAM) ?? null
+	};
+}
+
+/** The part of a decoded path under `base`, or `undefined` if it is elsewhere. */
+export function underBase(path: string, base: string): string | undefined {
+	if (!base) return path;
+	return path === base ? '/' : path.startsWith(`${base}/`) ? path.slice(base.length) : undefined;
+}

@@ -1,0 +1,27 @@
+<svelte:options runes />
+
+<script>
+	let { view } = $props();
+
+	const instances = $state([]);
+
+	/** The `snapshot` that each level's component exports. */
+	export function snapshots() {
+		return view.levels.map((_, depth) => instances[depth]?.snapshot);
+	}
+</script>
+
+<!-- A level that is on its way out may still read its props, when its place in the list is gone. -->
+{#snippet level(depth)}
+	{@const Level = view.levels[depth]?.component}
+	{@const data = view.levels[depth]?.data}
+	{#if depth < view.levels.length - 1}
+		<Level bind:this={instances[depth]} {data} form={view.form} params={view.params}>
+			{@render level(depth + 1)}
+		</Level>
+	{:else}
+		<Level bind:this={instances[depth]} {data} form={view.form} params={view.params} />
+	{/if}
+{/snippet}
+
+{@render level(0)}

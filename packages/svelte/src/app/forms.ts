@@ -1,0 +1,44 @@
+import type { ActionResult } from '@kitlib/form-actions';
+import * as forms from '@kitlib/form-actions/client';
+import { DEV } from 'esm-env';
+import { state } from '../client/state.svelte.js';
+import { routerFor, running } from '../running.js';
+
+type Data = Record<string, unknown> | undefined;
+
+/** Reads the text of an action's response. */
+export function deserialize<Success extends Data, Failure extends Data>(
+	text: string
+): ActionResult<Success, Failure> {
+	return forms.deserialize(text, running.transport);
+}
+
+/** Shows an action's result: it sets `form` and the status, follows a redirect, or shows the error page. */
+export async function applyAction<Success extends Data, Failure extends Data>(
+	result: ActionResult<Success, Failure>
+): Promise<void> {
+	const router = routerFor('applyAction');
+	if (result.type === 'error') return router.showError(result.error, result.status);
+	if (result.type === 'redirect') return router.redirect(result.location, { invalidateAll: true });
+
+	state.formHidden = true;
+	await router.update({ form: result.data, status: result.status });
+	state.formHidden = false;
+	if (result.type === 'success') router.resetFocus();
+	await router.update({});
+}
+
+/** `use:enhance` submits a POST form without a page load. `submit` may change or take over each step. */
+export function enhance<Success extends Data, Failure extends Data>(
+	form: HTMLFormElement,
+	submit?: forms.SubmitFunction<Success, Failure>
+): { destroy(): void } {
+	if (DEV && forms.submissionSetting(form, null, 'method').toLowerCase() !== 'post') {
+		throw new Error('use:enhance can only be used on a <form> with method="POST"');
+	}
+	return forms.enhance(form, submit, {
+		applyAction,
+		invalidateAll: () => routerFor('invalidateAll').invalidate(),
+		transport: running.transport
+	});
+}

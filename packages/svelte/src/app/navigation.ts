@@ -1,0 +1,90 @@
+import type { MaybePromise } from '@kitlib/http';
+import type { Resource } from '@kitlib/load';
+import type {
+	AfterNavigate,
+	BeforeNavigate,
+	GotoOptions,
+	NavigationListeners,
+	OnNavigate,
+	Preloaded
+} from '@kitlib/navigation';
+import { BROWSER } from 'esm-env';
+import { onMount } from 'svelte';
+import { routerFor, running } from '../running.js';
+
+function listen(moment: keyof NavigationListeners, callback: unknown): void {
+	if (!BROWSER) return;
+	onMount(() => {
+		const listeners: Set<unknown> | undefined = running.router?.listeners[moment];
+		listeners?.add(callback);
+		return () => listeners?.delete(callback);
+	});
+}
+
+/** Calls back before each navigation, which it may `cancel`, for as long as the component is mounted. */
+export function beforeNavigate(callback: (navigation: BeforeNavigate) => void): void {
+	listen('before', callback);
+}
+
+/**
+ * Calls back just before a new page is drawn, for as long as the component is mounted. The drawing
+ * waits for a returned promise, and a returned function is called after it.
+ */
+export function onNavigate(
+	callback: (navigation: OnNavigate) => MaybePromise<(() => void) | void>
+): void {
+	listen('during', callback);
+}
+
+/** Calls back when the app starts and after each navigation, for as long as the component is mounted. */
+export function afterNavigate(callback: (navigation: AfterNavigate) => void): void {
+	listen('after', callback);
+}
+
+/** Leaves the scroll position to the app. Call it while a new page is drawn, as in `onMount`. */
+export function disableScrollHandling(): void {
+	routerFor('disableScrollHandling').disableScrollHandling();
+}
+
+/** Navigates within the app's origin. It resolves once the page is shown. */
+export function goto(url: string | URL, options?: GotoOptions): Promise<void> {
+	return routerFor('goto').goto(url, options);
+}
+
+/** Reruns the loads that depend on a URL or id, or on any that passes a test. */
+export function invalidate(resource: Resource): Promise<void> {
+	return routerFor('invalidate').invalidate(resource);
+}
+
+/** Reruns all loads of the page. */
+export function invalidateAll(): Promise<void> {
+	return routerFor('invalidateAll').invalidate();
+}
+
+/** Reruns all loads of the page, unless told not to, and keeps `page.state`. */
+export async function refreshAll({
+	includeLoadFunctions = true
+}: { includeLoadFunctions?: boolean } = {}): Promise<void> {
+	const router = routerFor('refreshAll');
+	if (includeLoadFunctions) await router.invalidate(undefined, { keepState: true });
+}
+
+/** Loads a page's code and data ahead of time. The next navigation there uses them. */
+export function preloadData(href: string): Promise<Preloaded> {
+	return routerFor('preloadData').preloadData(href);
+}
+
+/** Loads the code of a path's page ahead of time. */
+export function preloadCode(pathname: string): Promise<void> {
+	return routerFor('preloadCode').preloadCode(pathname);
+}
+
+/** Adds a history entry with this `page.state`, and loads nothing. An empty `url` keeps the current one. */
+export function pushState(url: string | URL, state: App.PageState): void {
+	routerFor('pushState').shallow(url, state);
+}
+
+/** Gives the current history entry this URL and `page.state`, and loads nothing. */
+export function replaceState(url: string | URL, state: App.PageState): void {
+	routerFor('replaceState').shallow(url, state, { replace: true });
+}

@@ -1,0 +1,71 @@
+import { companionPath, ROUTE_FILE } from '@kitlib/http';
+import type { ResolvedRoute } from '@kitlib/load';
+import type { RouterOptions } from '@kitlib/navigation';
+import { createLinearRouter } from '@kitlib/router-core';
+import { assets, base } from '../prefixes.js';
+import { routePath } from '../route-path.js';
+import type { ClientApp } from './app.js';
+
+/** Matches URLs against the table of routes that the client was built with. */
+export function matchInBrowser({ routes, matchers, hooks }: ClientApp): RouterOptions['match'] {
+	const router = createLinearRouter(
+		Object.keys(routes).map((id) => ({ id })),
+		{ matchers }
+	);
+	// `reroute` is taken to be pure, so a hover and the click after it ask once.
+	let last: { href: string; path: ReturnType<typeof routePath> } | undefined;
+	return async (url, fetcher) => {
+		if (last?.href !== url.href)
+			last = { href: url.href, path: routePath(url, base, hooks.reroute, fetcher) };
+		const path = await last.path.catch((error) => {
+			last = undefined;
+			throw error;
+		});
+		const found = path === undefined ? null : router.match(path);
+		if (!found) return null;
+		const { id } = found.route;
+		const [leaf, layouts = [], errors = []] = routes[id]!;
+		return {
+			id,
+			params: found.params,
+			page: { leaf, layouts: [0, ...layouts], errors: [1, ...errors] }
+		};
+	};
+}
+
+function fileUrl(file: string): string {
+	return new URL(file.startsWith('/') ? file : `${assets}/${file}`, location.href).href;
+}
+
+function loadStyle(href: string): Promise<unknown> | undefined {
+	if ([...document.querySelectorAll('link')].some((link) => link.href === href)) return;
+	return new Promise((onload, onerror) =>
+		document.head.append(
+			Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror })
+		)
+	);
+}
+
+/** Asks the server for each URL's route, and adds that route's nodes to the app. */
+export function matchOnServer(
+	app: ClientApp,
+	first: ResolvedRoute | undefined
+): RouterOptions['match'] {
+	function learn(route: ResolvedRoute | null | undefined): ResolvedRoute | null {
+		for (const [key, { module, styles, hasServerLoad }] of Object.entries(route?.nodes ?? {})) {
+			if (app.nodes[+key]) continue;
+			if (hasServerLoad) app.serverLoads.push(+key);
+			app.nodes[+key] = async () => {
+				const loading = import(/* @vite-ignore */ fileUrl(module));
+				return (await Promise.all([loading, ...styles.map(fileUrl).map(loadStyle)]))[0];
+			};
+		}
+		return route ?? null;
+	}
+	learn(first);
+	return ({ origin, pathname, search }) =>
+		import(/* @vite-ignore */ origin + companionPath(pathname, ROUTE_FILE) + search).then(
+			(module) => learn(module.default),
+			() => null
+		);
+}

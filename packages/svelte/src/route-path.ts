@@ -1,0 +1,19 @@
+import { applyReroute, type Reroute } from '@kitlib/hooks';
+import { decodePathname } from '@kitlib/http';
+import { hashRouting } from '@kitlib/svelte/settings';
+
+/** The path to match routes against: rerouted, decoded and without `base`. `undefined` outside of it. */
+export async function routePath(
+	url: URL,
+	base: string,
+	reroute?: Reroute,
+	fetcher?: typeof fetch
+): Promise<string | undefined> {
+	if (hashRouting) {
+		const path = (await reroute?.({ url: new URL(url), fetch: fetcher ?? fetch })) ?? url.hash;
+		return decodePathname(path.replace(/^#/, '').replace(/[?#].*/, '') || '/');
+	}
+	const path = decodePathname(await applyReroute(reroute, url, fetcher));
+	const root = decodePathname(base);
+	return `${path}/`.startsWith(`${root}/`) ? path.slice(root.length) || '/' : undefined;
+}

@@ -1,0 +1,16 @@
+import type { Params, Transport } from '@kitlib/http';
+import type { Router } from '@kitlib/navigation';
+
+/** The app that runs in this process or tab. The `$app/*` modules are functions of it. */
+export const running: {
+	router?: Router;
+	transport?: Transport;
+	match?: (url: URL) => Promise<{ id: string; params: Params } | null>;
+} = {};
+
+/** The browser's router, for the function of this name. */
+export function routerFor(name: string): Router {
+	if (running.router) return running.router;
+	const when = typeof window === 'undefined' ? 'on the server' : 'before the app has started';
+	throw new Error(`Cannot call ${name}(...) ${when}`);
+}

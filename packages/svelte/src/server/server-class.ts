@@ -1,0 +1,117 @@
+import type { Incoming } from '@kitlib/http';
+import { createRouter, type Router } from '@kitlib/router-core';
+import {
+	createServer,
+	type RespondOptions,
+	type Route,
+	type Server as App,
+	type ServerHooks
+} from '@kitlib/server';
+import { setBuilding } from '../building.js';
+import { publicEnv, setEnv } from '../env.js';
+import { setPrefixes } from '../prefixes.js';
+import { routePath } from '../route-path.js';
+import { running } from '../running.js';
+import { currentEvent, trackEvents } from './event-scope.js';
+import { fetchFile, files } from './files.js';
+import type { ServerBuild, ServerInitOptions, SSRManifest } from './manifest.js';
+import { renderPage } from './render.js';
+
+/** A built app, as adapters use it. */
+export interface Server {
+	/** Gives the app its variables and runs its `init` hook. Calling it again only renews the variables. */
+	init(options: ServerInitOptions): Promise<void>;
+	respond(request: Request, options?: RespondOptions): Promise<Response>;
+	/** `respond` for Node, with no web streams between. See `@kitlib/http/node`. */
+	handle(incoming: Incoming, options?: RespondOptions): Promise<Response>;
+}
+
+/** How kitlib's own tools run an app differently from a deployed one. */
+export interface ToolOptions {
+	building?: boolean;
+	/** Assets are served from here, although the config names another host. */
+	localAssets?: boolean;
+	/** The app's hooks are not loaded. */
+	withoutHooks?: boolean;
+}
+
+/** The class that a build's server exports. */
+export interface ServerClass {
+	new (manifest: SSRManifest, tool?: ToolOptions): Server & { readonly app: App };
+}
+
+async function assemble(
+	build: ServerBuild,
+	manifest: SSRManifest,
+	tool: ToolOptions
+): Promise<App> {
+	const { routes, nodes, client, tracksEvents } = manifest._;
+	const { base } = build.settings;
+	const assets = tool.localAssets ? '' : build.settings.assets;
+	setPrefixes({ base, assets: assets || base });
+	const hooks: ServerHooks = tool.withoutHooks ? {} : await build.hooks();
+	const matchers = await manifest._.matchers();
+
+	let router: Router<Route> | undefined;
+	running.transport = hooks.transport;
+	running.match = async (url) => {
+		const path = await routePath(url, base, hooks.reroute, currentEvent()?.fetch);
+		const found = path && (router ??= createRouter(routes, { matchers, sorted: true })).match(path);
+		return found ? { id: found.route.id, params: found.params } : null;
+	};
+
+	return createServer({
+		...build.settings,
+		assets,
+		routes,
+		sorted: true,
+		nodes,
+		matchers,
+		hooks,
+		client,
+		publicEnv: publicEnv as Record<string, string>,
+		render: (input) => renderPage(input, build.async),
+		fetchFile: (path, incoming) => fetchFile(manifest, base, path, incoming),
+		around: tracksEvents ? await trackEvents() : undefined,
+		onError: build.onError
+	});
+}
+
+/** Makes the `Server` class of one build. */
+export function createServerClass(build: ServerBuild): ServerClass {
+	return class {
+		#manifest: SSRManifest;
+		#tool: ToolOptions;
+		#app: App | undefined;
+		#starting: Promise<void> | undefined;
+
+		constructor(manifest: SSRManifest, tool: ToolOptions = {}) {
+			this.#manifest = manifest;
+			this.#tool = tool;
+		}
+
+		get app(): App {
+			if (this.#app) return this.#app;
+			throw new Error('Wait for server.init({ env }) before the first request.');
+		}
+
+		init({ env, read, readPrerendered }: ServerInitOptions): Promise<void> {
+			setBuilding(!!this.#tool.building);
+			setEnv(env, build.env);
+			Object.assign(files, { manifest: this.#manifest, read, readPrerendered });
+			return (this.#starting ??= assemble(build, this.#manifest, this.#tool).then((app) => {
+				this.#app = app;
+				return app.init();
+			}));
+		}
+
+		async respond(request: Request, options?: RespondOptions): Promise<Response> {
+			await this.#starting;
+			return this.app.respond(request, options);
+		}
+
+		handle(incoming: Incoming, options?: RespondOptions): Promise<Response> {
+			return this.app.handle(incoming, options);
+		}
+	};
+}

@@ -1,0 +1,101 @@
+// The built app runs in this thread while it is analysed and prerendered, so that what it leaves
+// open, such as a database connection, cannot keep the build from ending.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import { createReadableStream } from '@kitlib/http/node';
+import type { AppDescription, PrerenderedResponse, RespondOptions } from '@kitlib/server';
+import { importServer } from './import-server.js';
+
+/** What the thread is started with. */
+export interface ThreadOptions {
+	server: string;
+	manifestFile: string;
+	/** Where `read` looks for a file, in turn. */
+	folders: string[];
+	env: Record<string, string>;
+	withoutHooks: boolean;
+	/** If the adapter has an emulator, how to load the config that has the adapter. */
+	emulator?: { configFile: string | undefined; mode: string };
+}
+
+/** A response in a form that can cross between threads. */
+export interface SentResponse {
+	status: number;
+	headers: Array<[string, string]>;
+	body: ArrayBuffer | null;
+	routeId: string | null;
+	dependencies?: Array<[string, SentResponse]>;
+}
+
+/** What the build may ask of the app. */
+export interface AppCalls {
+	describe(): Promise<AppDescription>;
+	prerender(url: string): Promise<SentResponse | null>;
+	fallback(origin: string): Promise<string>;
+	/** Resolves once all that the app has printed has left the thread. */
+	flush(): Promise<unknown>;
+}
+
+async function pack({ response, routeId }: PrerenderedResponse): Promise<SentResponse> {
+	const body = response.body && (await response.arrayBuffer());
+	return { status: response.status, headers: [...response.headers], body, routeId };
+}
+
+async function loadEmulation({
+	configFile,
+	mode
+}: NonNullable<ThreadOptions['emulator']>): Promise<RespondOptions['emulate']> {
+	const [{ findSession }, { emulation }] = await Promise.all([
+		import('../config/find-session.js'),
+		import('../dev/app.js')
+	]);
+	const session = await findSession({ configFile, mode, command: 'build' });
+	return emulation(await session?.config.kit.adapter?.emulate?.());
+}
+
+async function start(options: ThreadOptions): Promise<AppCalls> {
+	const { Server, manifest } = await importServer(options.server, options.manifestFile);
+	const server = new Server(manifest, { building: true, withoutHooks: options.withoutHooks });
+	await server.init({
+		env: options.env,
+		read(name) {
+			const file = options.folders.map((folder) => join(folder, name)).find(existsSync);
+			return file ? createReadableStream(file) : null;
+		}
+	});
+	const emulate = options.emulator && (await loadEmulation(options.emulator));
+	return {
+		describe: () => server.app.describe(),
+		fallback: (origin) => server.app.renderFallback(origin, { emulate }),
+		flush: () =>
+			Promise.all(
+				[process.stdout, process.stderr].map(
+					(stream) => new Promise((done) => stream.write('', done))
+				)
+			),
+		async prerender(url) {
+			const result = await server.app.prerender(new Request(url), { emulate });
+			if (!result) return null;
+			const sent = await pack(result);
+			sent.dependencies = [];
+			for (const [path, dependency] of result.dependencies)
+				sent.dependencies.push([path, await pack(dependency)]);
+			return sent;
+		}
+	};
+}
+
+const started = start(workerData);
+started.catch(() => {});
+parentPort!.on(
+	'message',
+	async ({ id, name, argument }: { id: number; name: keyof AppCalls; argument: string }) => {
+		try {
+			parentPort!.postMessage({ id, value: await (await started)[name](argument) });
+		} catch (thrown) {
+			const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+			parentPort!.postMessage({ id, error: { message: error.message, stack: error.stack } });
+		}
+	}
+);

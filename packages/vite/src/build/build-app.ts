@@ -1,0 +1,133 @@
+import { existsSync, rmSync } from 'node:fs';
+import {
+	copy,
+	createBuilder,
+	createLogger,
+	writeFile,
+	type BuildDescription,
+	type BuiltRoute
+} from '@kitlib/adapter-kit';
+import type { RouteDescription } from '@kitlib/server';
+import type { ViteBuilder } from 'vite';
+import { RUNTIME, type Session } from '../session.js';
+import { Bundle } from './bundle.js';
+import { describeClient } from './client-files.js';
+import { assetsOf, manifestCode, serverChunks, type BuildFacts } from './manifest.js';
+import { nothingPrerendered, prerenderRoutes, prerenderShell } from './prerender.js';
+import { withApp } from './run-app.js';
+import { buildServiceWorker } from './service-worker.js';
+
+/** Adds the files that a route may `read`, and refuses a route that reads where the adapter cannot. */
+function withAssets(session: Session, server: Bundle, route: RouteDescription): BuiltRoute {
+	const { adapter } = session.config.kit;
+	const chunks = serverChunks(session, server, route.id);
+	const serverAssets = assetsOf(chunks);
+	const reads =
+		route.prerender !== true &&
+		serverAssets.length > 0 &&
+		server.uses(`${RUNTIME}/server/read.js`, chunks);
+	if (
+		adapter &&
+		reads &&
+		!adapter.supports?.read?.({ config: route.config, route: { id: route.id } })
+	) {
+		throw new Error(
+			`${route.id} uses \`read\` from $app/server, which ${adapter.name} does not support. Prerender it, or use another adapter.`
+		);
+	}
+	return { ...route, serverAssets };
+}
+
+/** The client's output also needs what only the server imports, and loses what went into the page. */
+function completeClient(
+	session: Session,
+	{ server, client }: Required<Omit<BuildFacts, 'prerenderedPaths'>>
+): void {
+	const { appDir, version } = session.config.kit;
+	for (const file of assetsOf([...server.chunks.values()])) {
+		if (!existsSync(session.output('client', file)))
+			copy(session.output('server', file), session.output('client', file));
+	}
+	if (client.entry.inline) rmSync(session.output('client', client.entry.module!));
+	writeFile(
+		session.output('client', appDir, 'version.json'),
+		JSON.stringify({ version: version.name })
+	);
+}
+
+/** Builds the server, learns the routes' options from it, builds the client, prerenders, and adapts. */
+export async function buildApp(session: Session, builder: ViteBuilder): Promise<void> {
+	const { root, config, project } = session;
+	const { kit } = config;
+	const { configFile } = builder.config;
+	rmSync(session.output(), { recursive: true, force: true });
+
+	const server = new Bundle(await builder.build(builder.environments.ssr!));
+	// The project's own package.json need not say that .js files are modules.
+	writeFile(session.output('server', 'package.json'), '{ "type": "module" }\n');
+	const { routes, hasServerLoad } = await withApp(
+		session,
+		{ server },
+		{ withoutHooks: true },
+		(app) => app.describe()
+	);
+	session.serverLoads = hasServerLoad.flatMap((has, index) => (has ? index : []));
+
+	const clientBundle = new Bundle(await builder.build(builder.environments.client!));
+	const client = describeClient(session, clientBundle, server);
+	const facts: BuildFacts = { server, client };
+	completeClient(session, { server, client });
+
+	let prerendered = nothingPrerendered();
+	if (kit.router.type === 'hash')
+		prerendered = await withApp(session, facts, { configFile }, (app) =>
+			prerenderShell(session, app)
+		);
+	else if (routes.some((route) => route.prerender)) {
+		prerendered = await withApp(session, facts, { configFile }, (app) =>
+			prerenderRoutes(session, app, routes)
+		);
+	}
+	facts.prerenderedPaths = prerendered.paths;
+
+	if (project.serviceWorker) {
+		const built = [...clientBundle.chunks.keys(), ...clientBundle.assets.keys()];
+		const served = built.filter(
+			(file) => !/\.map$|^\.vite\//.test(file) && existsSync(session.output('client', file))
+		);
+		await buildServiceWorker(session, builder.config, served, prerendered.paths);
+	}
+
+	const dynamic = routes.filter((route) => route.prerender !== true).map(({ id }) => id);
+	writeFile(
+		session.output('server', 'manifest.js'),
+		`export const manifest = ${manifestCode(session, facts, '.', dynamic)};\n`
+	);
+	const description: BuildDescription = {
+		root,
+		config,
+		routes: routes.map((route) => withAssets(session, server, route)),
+		directories: {
+			client: session.output('client'),
+			server: session.output('server'),
+			prerendered: session.output('prerendered')
+		},
+		prerendered,
+		serverAssets: assetsOf(serverChunks(session, server)),
+		publicEnv: client.entry.usesEnv ? session.env.public : null,
+		generateManifest: ({ relativePath, routeIds }) =>
+			manifestCode(session, facts, relativePath, routeIds),
+		renderFallback: () =>
+			withApp(session, facts, { configFile }, (app) =>
+				app.fallback(new URL(kit.prerender.origin).origin)
+			),
+		verbose: builder.config.logLevel === 'info'
+	};
+
+	const log = createLogger();
+	if (!kit.adapter)
+		return log.warn('No adapter is set, so this build runs only in `vite preview`.');
+	log(`Using ${kit.adapter.name}`);
+	await kit.adapter.adapt(createBuilder(description));
+	log.success('done');
+}

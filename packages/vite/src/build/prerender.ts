@@ -1,0 +1,93 @@
+import { existsSync, statSync } from 'node:fs';
+import { createLogger, writeFile, type Prerendered } from '@kitlib/adapter-kit';
+import { prerender, type Answer, type PrerenderOptions } from '@kitlib/prerender';
+import { parseRouteId, resolveRoute } from '@kitlib/router-core';
+import type { RouteDescription } from '@kitlib/server';
+import type { Session } from '../session.js';
+import type { AppCalls, SentResponse } from './app-thread.js';
+
+/** What a build that prerenders nothing has prerendered. */
+export const nothingPrerendered = (): Prerendered => ({
+	pages: new Map(),
+	assets: new Map(),
+	redirects: new Map(),
+	paths: []
+});
+
+function unpack({ status, headers, body, routeId, dependencies = [] }: SentResponse): Answer {
+	return {
+		response: new Response(body, { status, headers }),
+		routeId,
+		dependencies: new Map(dependencies.map(([path, sent]) => [path, unpack(sent)]))
+	};
+}
+
+function entriesOf({ config }: Session, routes: RouteDescription[]): PrerenderOptions['entries'] {
+	const marked = routes.filter((route) => route.prerender);
+	const fixed = marked.filter(({ id }) =>
+		parseRouteId(id).params.every(({ optional }) => optional)
+	);
+	return [
+		// Generated ones first: a path is visited once, and these have their route checked.
+		...marked.flatMap(({ id, entries = [] }) => entries.map((path) => ({ path, routeId: id }))),
+		...config.kit.prerender.entries.flatMap((entry) =>
+			entry === '*' ? fixed.map(({ id }) => resolveRoute(id, {})) : entry
+		)
+	];
+}
+
+/** Under hash routing the whole app is one page. */
+export async function prerenderShell(session: Session, app: AppCalls): Promise<Prerendered> {
+	const {
+		paths,
+		prerender: { origin }
+	} = session.config.kit;
+	writeFile(session.output('prerendered', 'pages', 'index.html'), await app.fallback(origin));
+	const path = `${paths.base}/`;
+	return {
+		...nothingPrerendered(),
+		pages: new Map([[path, { file: 'index.html' }]]),
+		paths: [path]
+	};
+}
+
+/** Prerenders the app. An endpoint that a prerendered page has fetched is marked as prerendered too. */
+export async function prerenderRoutes(
+	session: Session,
+	app: AppCalls,
+	routes: RouteDescription[]
+): Promise<Prerendered> {
+	const { paths, appDir, prerender: options } = session.config.kit;
+	const report = await prerender({
+		...options,
+		out: session.output('prerendered'),
+		base: paths.base,
+		entries: entriesOf(session, routes),
+		requiredRoutes: routes.filter((route) => route.prerender === true).map(({ id }) => id),
+		warn: createLogger().warn,
+		isFile(path) {
+			if (
+				path === `/${appDir}/env.js` ||
+				(path === '/service-worker.js' && session.project.serviceWorker)
+			)
+				return true;
+			const file = session.output('client', `.${path}`);
+			return (
+				path !== '/' &&
+				existsSync(file) &&
+				(statSync(file).isFile() || existsSync(`${file}/index.html`))
+			);
+		},
+		async respond({ url }) {
+			const sent = await app.prerender(url);
+			return sent && unpack(sent);
+		}
+	});
+	for (const route of routes) {
+		const onlyReads =
+			route.pageMethods.length === 0 &&
+			route.endpointMethods.every((method) => method === 'GET' || method === 'HEAD');
+		if (report.routes.has(route.id) && onlyReads) route.prerender ||= true;
+	}
+	return report.prerendered;
+}

@@ -1,0 +1,15 @@
+/** The start of the id of each generated module. */
+export const VIRTUAL = '\0virtual:kitlib/';
+
+/** The browser's entry. */
+export const CLIENT_ENTRY = 'virtual:kitlib/client';
+/** The server's entry, which exports `Server`. */
+export const SERVER_ENTRY = 'virtual:kitlib/server';
+
+/** The browser's module of a layout, page or error page. */
+export const clientNode = (index: number): string => `virtual:kitlib/client-node/${index}`;
+/** The server's module of a layout, page or error page. */
+export const serverNode = (index: number): string => `virtual:kitlib/server-node/${index}`;
+
+/** A value as JavaScript. */
+export const literal = (value: unknown): string => JSON.stringify(value);

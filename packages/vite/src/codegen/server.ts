@@ -1,0 +1,87 @@
+import { DEFAULT_SETTINGS, type ServerSettings } from '@kitlib/server';
+import type { ServerBuild } from '@kitlib/svelte/server';
+import { browserOnlyExports } from '../project/static-options.js';
+import { readTemplates } from '../project/templates.js';
+import { RUNTIME, type Session } from '../session.js';
+import { componentOf } from './client.js';
+import { literal } from './ids.js';
+
+/** All of a `ServerBuild` that is plain data. */
+export function serverFacts(session: Session): Omit<ServerBuild, 'hooks'> {
+	const { config, project, root } = session;
+	const { kit } = config;
+	const dev = session.command === 'serve';
+	const { template = DEFAULT_SETTINGS.template, errorTemplate = DEFAULT_SETTINGS.errorTemplate } =
+		readTemplates(kit, root);
+	// In dev the worker is not bundled, so it has to be a module.
+	const options = dev
+		? { ...kit.serviceWorker.options, type: 'module' }
+		: kit.serviceWorker.options;
+	const settings: ServerSettings = {
+		template,
+		errorTemplate,
+		base: kit.paths.base,
+		assets: dev ? '' : kit.paths.assets,
+		relative: kit.paths.relative,
+		appDir: kit.appDir,
+		version: kit.version.name,
+		csp: kit.csp,
+		trustedOrigins: kit.csrf.checkOrigin ? kit.csrf.trustedOrigins : ['*'],
+		preloadStrategy: kit.output.preloadStrategy,
+		routerType: kit.router.type,
+		routerResolution: kit.router.resolution,
+		serviceWorker:
+			project.serviceWorker && kit.serviceWorker.register
+				? { file: 'service-worker.js', options }
+				: null,
+		dev
+	};
+	const { publicPrefix, privatePrefix } = kit.env;
+	return {
+		settings,
+		env: { publicPrefix, privatePrefix },
+		async: !!config.compilerOptions?.experimental?.async
+	};
+}
+
+/** The code of the built server's entry. */
+export function serverEntryCode(session: Session): string {
+	const { server, universal } = session.project.hooks;
+	const load = (file: string | undefined): string =>
+		file ? `await import(${literal(session.path(file))})` : '{}';
+	return `import { createServerClass, joinHooks } from ${literal(`${RUNTIME}/server/index.js`)};
+export const loadHooks = async () => joinHooks(${load(server)}, ${load(universal)});
+export const Server = createServerClass({ ...${literal(serverFacts(session))}, hooks: loadHooks });`;
+}
+
+/** The code of one node for the built server. */
+export function serverNodeCode(session: Session, index: number): string {
+	const { universal, server } = session.project.nodes[index]!;
+	const component = componentOf(session, index);
+	const lines = ['export {};'];
+	if (component)
+		lines.push(
+			`export const component = async () => (await import(${literal(component)})).default;`
+		);
+	if (server) {
+		lines.push(
+			`export * as server from ${literal(session.path(server))};`,
+			`export const serverFile = ${literal(server)};`
+		);
+	}
+	if (universal) {
+		const file = literal(session.path(universal));
+		const known = browserOnlyExports(session.project, index, session.root);
+		// A page beneath this layout may be rendered on the server after all, and then needs its load.
+		const load = known?.others.includes('load')
+			? `load: async (event) => (await import(${file})).load(event)`
+			: '';
+		lines.push(
+			known
+				? `export const universal = { ...${literal(known.options)}, ${load} };`
+				: `export * as universal from ${file};`,
+			`export const universalFile = ${literal(universal)};`
+		);
+	}
+	return lines.join('\n');
+}

@@ -1,0 +1,71 @@
+import type { Emulator } from '@kitlib/adapter-kit';
+import type { NodeHandlerOptions } from '@kitlib/adapter-kit/node';
+import { escapeHtml, text } from '@kitlib/http';
+import { createReadableStream } from '@kitlib/http/node';
+import type { RespondOptions, ServerHooks } from '@kitlib/server';
+import type * as Runtime from '@kitlib/svelte/server';
+import type { ViteDevServer } from 'vite';
+import { serverFacts } from '../codegen/server.js';
+import { RUNTIME, type Session } from '../session.js';
+import { assetFile, devManifest } from './manifest.js';
+
+/** An emulator's `platform`, in the form that the server takes. */
+export function emulation(emulator: Emulator | undefined): RespondOptions['emulate'] {
+	return emulator?.platform && ((route) => emulator.platform!(route));
+}
+
+/** The page for a fault in the project itself. Vite's client reloads it once the fault is mended. */
+function faultPage({ config }: Session, error: unknown): Response {
+	const message = escapeHtml(error instanceof Error ? error.message : String(error));
+	const client = `<script type="module" src="${escapeHtml(config.kit.paths.base)}/@vite/client"></script>`;
+	const html = `<!doctype html><meta charset="utf-8"><title>Error</title>${client}<pre style="white-space:pre-wrap">${message}</pre>`;
+	return text(html, { status: 500, headers: { 'content-type': 'text/html' } });
+}
+
+/** Makes the function that answers the app's requests in dev, through the same server as a build's. */
+export function createDevApp(
+	session: Session,
+	server: ViteDevServer
+): NodeHandlerOptions['handle'] {
+	const started = new WeakMap<object, Promise<void>>();
+	let emulator: Promise<Emulator | undefined> | undefined;
+
+	function onError(error: unknown): void {
+		if (error instanceof Error) server.ssrFixStacktrace(error);
+	}
+
+	async function loadHooks(runtime: typeof Runtime): Promise<ServerHooks> {
+		const load = async (file?: string): Promise<ServerHooks> =>
+			file ? server.ssrLoadModule(session.path(file)) : {};
+		const { server: serverFile, universal } = session.project.hooks;
+		const hooks = runtime.joinHooks(await load(serverFile), await load(universal));
+		const { init } = hooks;
+		// There is a new server for each request, but `init` runs once for each version of its file.
+		if (init && !started.has(init)) started.set(init, Promise.resolve(init()));
+		return { ...hooks, init: init && (() => started.get(init)) };
+	}
+
+	return async (incoming, { getClientAddress }) => {
+		try {
+			const runtime = (await server.ssrLoadModule(`${RUNTIME}/server/index.js`)) as typeof Runtime;
+			const Server = runtime.createServerClass({
+				...serverFacts(session),
+				hooks: () => loadHooks(runtime),
+				onError
+			});
+			const app = new Server(devManifest(session, server));
+			await app.init({
+				env: session.env.all,
+				read: (file) => createReadableStream(assetFile(session, file))
+			});
+			const emulate = emulation(
+				await (emulator ??= Promise.resolve(session.config.kit.adapter?.emulate?.()))
+			);
+			return await app.handle(incoming, { getClientAddress, emulate });
+		} catch (error) {
+			onError(error);
+			console.error(error);
+			return faultPage(session, error);
+		}
+	};
+}

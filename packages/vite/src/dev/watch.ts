@@ -1,0 +1,57 @@
+import { basename } from 'node:path';
+import { isWithin } from '@kitlib/adapter-kit';
+import type { ViteDevServer } from 'vite';
+import { VIRTUAL } from '../codegen/ids.js';
+import type { Session } from '../session.js';
+import { syncOrReport } from '../sync/sync.js';
+
+/** Saving several files at once, as a checkout does, is one change if they come within this many milliseconds. */
+const SETTLE_TIME = 50;
+
+/** Follows routes, hooks and matchers as they come and go, and the templates and config as they change. */
+export function watchProject(session: Session, server: ViteDevServer): void {
+	const { files } = session.config.kit;
+	const client = server.environments.client;
+	const shape = (): string => {
+		try {
+			return JSON.stringify({ ...session.project, assets: undefined });
+		} catch (error) {
+			return (error as Error).message;
+		}
+	};
+	let shown = shape();
+	let timer: NodeJS.Timeout | undefined;
+
+	function settle(): void {
+		const before = shown;
+		shown = shape();
+		if (shown !== before) client.hot.send({ type: 'full-reload' });
+		syncOrReport(session, server.config.logger);
+	}
+
+	server.watcher.add([files.src, files.routes, files.params, files.assets]);
+	server.watcher.on('all', (event, file) => {
+		if (isWithin(file, session.root) && /^svelte\.config\.m?[jt]s$/.test(basename(file)))
+			return void server.restart();
+		if (file === files.appTemplate || file === files.errorTemplate)
+			return client.hot.send({ type: 'full-reload' });
+
+		const inFolder = [files.routes, files.params, files.assets].some((folder) =>
+			isWithin(file, folder)
+		);
+		const isEntry = [...Object.values(files.hooks), files.serviceWorker].some((stem) =>
+			file.startsWith(stem)
+		);
+		if (event === 'change' ? !/^\+.*(?<!\.svelte)$/.test(basename(file)) : !inFolder && !isEntry)
+			return;
+		if (event !== 'change') {
+			// At once, so that the next request gets a server and a client that agree on the routes.
+			session.forgetProject();
+			for (const [id, module] of client.moduleGraph.idToModuleMap) {
+				if (id.startsWith(`${VIRTUAL}client`)) client.moduleGraph.invalidateModule(module);
+			}
+		}
+		clearTimeout(timer);
+		timer = setTimeout(settle, SETTLE_TIME).unref();
+	});
+}

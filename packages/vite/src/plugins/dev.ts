@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import { isWithin } from '@kitlib/adapter-kit';
+import {
+	createNodeHandler,
+	readBodyLimit,
+	Variables,
+	type RequestSettings
+} from '@kitlib/adapter-kit/node';
+import type { Connect, Plugin, ViteDevServer } from 'vite';
+import { createDevApp } from '../dev/app.js';
+import { watchProject } from '../dev/watch.js';
+import type { Session } from '../session.js';
+
+/** How requests are read in dev and preview. The body limit is production's, so that it is met early. */
+export function localSettings({ env }: Session): RequestSettings {
+	return { bodyLimit: readBodyLimit(new Variables(env.all)), assumedProtocol: 'http' };
+}
+
+/** Vite would answer `/README.md` from the project's root, although a route may have that path. */
+function confineFileServing(server: ViteDevServer, { root }: Session): void {
+	const layer = server.middlewares.stack.find(
+		({ handle }) => (handle as { name?: string }).name === 'viteServeStaticMiddleware'
+	);
+	if (!layer) return;
+	const serve = layer.handle as Connect.NextHandleFunction;
+	const confined: Connect.NextHandleFunction = (req, res, next) => {
+		let file: string;
+		try {
+			file = join(root, decodeURI(req.url!.split('?', 1)[0]!));
+		} catch {
+			return next();
+		}
+		if (server.config.server.fs.allow.some((folder) => isWithin(file, folder)))
+			serve(req, res, next);
+		else next();
+	};
+	layer.handle = confined;
+}
+
+/** Serves the app from `vite dev`. */
+export function devPlugin(session: Session): Plugin {
+	return {
+		name: 'kitlib:dev',
+		configureServer(server) {
+			watchProject(session, server);
+			const handler = createNodeHandler({
+				handle: createDevApp(session, server),
+				settings: localSettings(session)
+			});
+
+			server.middlewares.use((req, res, next) => {
+				const { base } = session.config.kit.paths;
+				const file = req.url === `${base}/service-worker.js` && session.project.serviceWorker;
+				if (!file) return next();
+				const url = `${base}/@fs/${session.path(file).replace(/^\//, '')}`;
+				res
+					.writeHead(200, { 'content-type': 'text/javascript' })
+					.end(`import ${JSON.stringify(url)};`);
+			});
+			return () => {
+				confineFileServing(server, session);
+				server.middlewares.use(handler);
+			};
+		}
+	};
+}

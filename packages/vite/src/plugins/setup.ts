@@ -1,0 +1,129 @@
+import { join, resolve } from 'node:path';
+import { toPosix } from '@kitlib/adapter-kit';
+import { defaultAllowedOrigins, searchForWorkspaceRoot, type Plugin, type UserConfig } from 'vite';
+import { crawlFrameworkPkgs } from 'vitefu';
+import { aliasesOf } from '../project/aliases.js';
+import { findLookalikes } from '../project/scan.js';
+import { RUNTIME, type Session } from '../session.js';
+import { sync, syncOrReport } from '../sync/sync.js';
+import { modulesPlugin } from './modules.js';
+import { guardPlugin } from './guard.js';
+
+/** Libraries that import `@sveltejs/kit`. Node would not find it, so they must go through Vite. */
+async function librariesForKit(
+	{ root, command }: Session,
+	viteUserConfig: UserConfig
+): Promise<string[]> {
+	const { ssr } = await crawlFrameworkPkgs({
+		root,
+		isBuild: command === 'build',
+		viteUserConfig,
+		isSemiFrameworkPkgByJson: ({ name, dependencies, peerDependencies }) =>
+			!`${name}`.startsWith('@kitlib/') &&
+			'@sveltejs/kit' in { ...dependencies, ...peerDependencies }
+	});
+	return ssr.noExternal;
+}
+
+/** The folders whose files the dev server may hand out. The project's root is not one. */
+export function servedFolders({ root, config: { kit }, facade }: Session): string[] {
+	const { src, lib, routes } = kit.files;
+	const modules = [root, searchForWorkspaceRoot(root)].map((folder) =>
+		join(folder, 'node_modules')
+	);
+	const aliased = Object.values(kit.alias).map((target) =>
+		resolve(root, target.replace(/\/\*$/, ''))
+	);
+	return [
+		...new Set([
+			src,
+			lib,
+			routes,
+			kit.outDir,
+			...modules,
+			...aliased.filter((path) => path !== root),
+			RUNTIME,
+			facade?.directory ?? RUNTIME
+		])
+	];
+}
+
+async function viteConfig(session: Session, given: UserConfig): Promise<UserConfig> {
+	const { root, command, config } = session;
+	const { files, paths, outDir } = config.kit;
+	const routes = toPosix(files.routes).replace(/[[\](){}*?!]/g, '\\$&');
+	// An endpoint's own OPTIONS handler must get its requests.
+	const cors = { origin: defaultAllowedOrigins, preflightContinue: true };
+	return {
+		root,
+		appType: 'custom',
+		base: (command === 'build' && paths.assets ? `${paths.assets}/` : paths.base) || '/',
+		publicDir: files.assets,
+		resolve: { alias: aliasesOf(session) },
+		server: {
+			...(given.server?.cors === undefined && { cors }),
+			fs: { allow: servedFolders(session) },
+			watch: given.server?.watch === null ? null : { ignored: [`${toPosix(outDir)}/**`] }
+		},
+		optimizeDeps: {
+			entries: [
+				`${routes}/**/+*.{svelte,js,ts}`,
+				`!${routes}/**/+*server.*`,
+				`${toPosix(files.hooks.client)}.{js,ts}`
+			],
+			// One copy of the runtime, and no reload when Vite meets its dependencies.
+			exclude: [
+				'@sveltejs/kit',
+				'$app',
+				'$env',
+				'$service-worker',
+				'@kitlib',
+				'devalue',
+				'esm-env',
+				'regexparam'
+			]
+		},
+		ssr: {
+			noExternal: [
+				...(await librariesForKit(session, given)),
+				...['@sveltejs/kit', 'esm-env'],
+				// The built server runs from a folder where our own dependencies may not resolve.
+				...(command === 'build'
+					? [/^@kitlib\//, 'devalue', 'cookie', 'regexparam']
+					: ['@kitlib/svelte', '@kitlib/all'])
+			]
+		},
+		worker: { plugins: () => [guardPlugin(session), modulesPlugin(session)] }
+	};
+}
+
+/** Tells Vite what an app needs, and writes the generated types. */
+export function setupPlugin(session: Session): Plugin {
+	let synced = false;
+	return {
+		// Svelte's tools look for the config in the plugin of this name.
+		name: 'vite-plugin-sveltekit-setup',
+		api: { options: session.config, session },
+		sharedDuringBuild: true,
+		config: {
+			order: 'pre',
+			handler(given, { command, mode, isPreview }) {
+				session.command = isPreview ? 'build' : command;
+				session.mode = mode;
+				return viteConfig(session, given);
+			}
+		},
+		buildStart() {
+			if (this.environment.name !== (session.command === 'build' ? 'ssr' : 'client')) return;
+			for (const warning of findLookalikes(session.config, session.root))
+				this.environment.logger.warn(warning);
+		},
+		configResolved({ logger }) {
+			// A build resolves its config once for each environment.
+			if (synced) return;
+			synced = true;
+			if (session.command === 'build') sync(session);
+			else syncOrReport(session, logger);
+		}
+	};
+}

@@ -1,0 +1,97 @@
+import { statSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { listFiles, toPosix } from '@kitlib/adapter-kit';
+import { buildRouteTree, parseRouteId, type RouteTree } from '@kitlib/router-core';
+import type { ValidatedConfig } from '../config/types.js';
+
+/** The files of an app. Their paths are relative to its root, with forward slashes. */
+export interface Project extends RouteTree {
+	hooks: { client?: string; server?: string; universal?: string };
+	/** The matchers that routes use, by name. */
+	matchers: Record<string, string>;
+	serviceWorker?: string;
+	/** Relative to the static folder. */
+	assets: string[];
+}
+
+function findMatchers(
+	{ kit }: ValidatedConfig,
+	tree: RouteTree,
+	folder: string
+): Project['matchers'] {
+	const files = listFiles(kit.files.params);
+	const matchers: Project['matchers'] = {};
+	for (const { id } of tree.routes) {
+		for (const { matcher } of parseRouteId(id).params) {
+			if (!matcher) continue;
+			const [file, other] = kit.moduleExtensions
+				.map((extension) => matcher + extension)
+				.filter((name) => files.includes(name));
+			if (!file)
+				throw new Error(
+					`Route ${id} needs a matcher named "${matcher}". Export \`match\` from ${folder}/${matcher}.js.`
+				);
+			if (other)
+				throw new Error(`${folder}/${file} and ${folder}/${other} do the same job. Remove one.`);
+			matchers[matcher] = `${folder}/${file}`;
+		}
+	}
+	return matchers;
+}
+
+/** A route file with its `+` forgotten is silently no route, which is hard to see. */
+export function findLookalikes({ kit, extensions }: ValidatedConfig, root: string): string[] {
+	const names = ['page', 'layout', 'error'].flatMap((stem) =>
+		extensions.map((extension) => stem + extension)
+	);
+	for (const stem of ['page', 'page.server', 'layout', 'layout.server', 'server']) {
+		names.push(...kit.moduleExtensions.map((extension) => stem + extension));
+	}
+	const files = new Set(listFiles(kit.files.routes, (name) => name !== 'node_modules'));
+	return [...files]
+		.filter((file) => names.includes(basename(file)) && !files.has(file.replace(/[^/]+$/, '+$&')))
+		.map(
+			(file) =>
+				`${toPosix(relative(root, join(kit.files.routes, file)))} is no route file. Did you mean +${basename(file)}?`
+		);
+}
+
+/** Finds an app's routes, hooks, matchers and static files. */
+export function scanProject(config: ValidatedConfig, root: string): Project {
+	const { files, moduleExtensions, router } = config.kit;
+	const local = (path: string): string => toPosix(relative(root, path));
+	const entry = (stem: string): string | undefined => {
+		const candidates = ['', ...moduleExtensions].map((extension) => stem + extension);
+		candidates.push(...moduleExtensions.map((extension) => join(stem, `index${extension}`)));
+		const found = candidates.find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+		return found && local(found);
+	};
+
+	const tree = buildRouteTree(
+		listFiles(files.routes, (name) => name !== 'node_modules'),
+		{
+			directory: local(files.routes),
+			extensions: config.extensions,
+			moduleExtensions
+		}
+	);
+	const serverFile =
+		tree.nodes.find((node) => node.server)?.server ??
+		tree.routes.find((route) => route.endpoint)?.endpoint;
+	if (router.type === 'hash' && serverFile) {
+		throw new Error(
+			`${serverFile} needs a server, which never sees the route when router.type is "hash".`
+		);
+	}
+	return {
+		...tree,
+		hooks: {
+			client: entry(files.hooks.client),
+			server: entry(files.hooks.server),
+			universal: entry(files.hooks.universal)
+		},
+		matchers: findMatchers(config, tree, local(files.params)),
+		serviceWorker: entry(files.serviceWorker),
+		assets: listFiles(files.assets)
+	};
+}

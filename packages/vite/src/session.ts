@@ -1,0 +1,69 @@
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+import { toPosix } from '@kitlib/adapter-kit';
+import { hashText } from '@kitlib/http';
+import type { ValidatedConfig } from './config/types.js';
+import { readEnv, type Env } from './project/env.js';
+import { scanProject, type Project } from './project/scan.js';
+
+/** The package that stands in for `@sveltejs/kit`. */
+export interface Facade {
+	/** Its folder. */
+	directory: string;
+}
+
+/** All that the plugins of one run of Vite know in common. */
+export class Session {
+	readonly root: string;
+	readonly config: ValidatedConfig;
+	readonly facade: Facade | undefined;
+	command: 'serve' | 'build' = 'serve';
+	mode = 'development';
+	/** The nodes whose data the browser must ask for, once a build has found out. */
+	serverLoads: number[] | undefined;
+	#project: Project | undefined;
+	#env: Env | undefined;
+
+	constructor(root: string, config: ValidatedConfig, facade?: Facade) {
+		this.root = root;
+		this.config = config;
+		this.facade = facade;
+	}
+
+	/** It is read when first needed, and again after {@link forgetProject}. */
+	get project(): Project {
+		return (this.#project ??= scanProject(this.config, this.root));
+	}
+
+	get env(): Env {
+		return (this.#env ??= readEnv(this.config.kit, this.mode));
+	}
+
+	/** The name of the variable that each page defines. Two apps may share a document. */
+	get globalName(): string {
+		return `__sveltekit_${this.command === 'serve' ? 'dev' : hashText(this.config.kit.version.name).slice(0, 7)}`;
+	}
+
+	forgetProject(): void {
+		this.#project = undefined;
+	}
+
+	/** A project file's absolute path, as an import names it. */
+	path(file: string): string {
+		return toPosix(resolve(this.root, file));
+	}
+
+	/** A path in the build's output. */
+	output(...parts: string[]): string {
+		return resolve(this.config.kit.outDir, 'output', ...parts);
+	}
+}
+
+/** The folder of `@kitlib/svelte`'s built files. Under pnpm the app itself cannot resolve it. */
+export const RUNTIME: string = toPosix(
+	resolve(
+		dirname(createRequire(fileURLToPath(import.meta.url)).resolve('@kitlib/svelte/package.json')),
+		'dist'
+	)
+);

@@ -1,0 +1,58 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { listFiles, writeFile } from '@kitlib/adapter-kit';
+import { findSession } from '../config/find-session.js';
+import { loadConfig } from '../config/load.js';
+import { Session, type Facade } from '../session.js';
+import { ambientTypes } from './ambient.js';
+import { appTypes } from './app-types.js';
+import { routeTypes } from './route-types.js';
+import { tsconfigOf } from './tsconfig.js';
+
+/** An untouched file keeps editors and watchers quiet. */
+function writeIfChanged(file: string, text: string): void {
+	if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFile(file, text);
+}
+
+/** Writes the generated tsconfig and types. */
+export function sync(session: Session): void {
+	const { outDir } = session.config.kit;
+	// First, as Vite cannot compile anything while a tsconfig extends one that is missing.
+	writeIfChanged(
+		join(outDir, 'tsconfig.json'),
+		`${JSON.stringify(tsconfigOf(session), null, '\t')}\n`
+	);
+	writeIfChanged(join(outDir, 'ambient.d.ts'), ambientTypes(session));
+	writeIfChanged(join(outDir, 'non-ambient.d.ts'), appTypes(session));
+
+	const folder = join(outDir, 'types');
+	const files = routeTypes(session);
+	for (const [file, text] of files) writeIfChanged(file, text);
+	for (const name of listFiles(folder))
+		if (!files.has(join(folder, name))) rmSync(join(folder, name));
+}
+
+/** {@link sync} for the dev server, which stays up while the project has a fault. */
+export function syncOrReport(session: Session, logger: { error(message: string): void }): void {
+	try {
+		sync(session);
+	} catch (error) {
+		logger.error((error as Error).message);
+	}
+}
+
+/** Does what `kitlib sync` does, for the project in the working directory. */
+export async function syncProject({
+	mode = 'development',
+	facade
+}: { mode?: string; facade?: Facade } = {}): Promise<void> {
+	const root = process.cwd();
+	// Loading a TypeScript config reads the project's tsconfig, which extends the one not yet written.
+	const usual = join(root, '.svelte-kit', 'tsconfig.json');
+
+	if (!existsSync(usual)) writeFile(usual, '{}\n');
+	const found = await findSession({ mode, command: 'serve' });
+	const session = found ?? new Session(root, await loadConfig(root), facade);
+	session.mode = mode;
+	sync(session);
+}
