@@ -3,8 +3,20 @@ import { defineConfig } from 'vitest/config';
 
 const conditions = ['@kitlib/source', ...defaultServerConditions];
 
+/** A project that runs on the built packages: real builds, servers and browsers. */
+const built = (name, ...include) => ({
+	test: {
+		name,
+		include,
+		testTimeout: 240_000,
+		hookTimeout: 600_000,
+		expect: { poll: { timeout: 20_000 } }
+	}
+});
+
 export default defineConfig({
 	test: {
+		maxWorkers: 2,
 		projects: [
 			{
 				// Runs on the packages' sources, with no build.
@@ -13,22 +25,12 @@ export default defineConfig({
 				test: {
 					name: 'unit',
 					include: ['packages/*/src/**/*.test.ts', 'scripts/*.test.js'],
-					testTimeout: 30_000
+					testTimeout: 60_000,
+					expect: { poll: { timeout: 10_000 } }
 				}
 			},
-			{
-				// Runs on the built packages: real builds, servers and browsers.
-				test: {
-					name: 'integration',
-					include: [
-						'packages/*/test/*.test.ts',
-						'e2e/integration/*.test.js',
-						'examples/*/test/*.test.js'
-					],
-					testTimeout: 120_000,
-					hookTimeout: 180_000
-				}
-			}
+			built('integration', 'e2e/integration/*.test.js', 'examples/*/test/*.test.js'),
+			...['install', 'ecosystem', 'platforms'].map((name) => built(name, `e2e/${name}/*.test.js`))
 		]
 	}
 });

@@ -42,14 +42,14 @@ export async function freePort() {
 	return port;
 }
 
+/** Vite opens its port for a moment to see whether it is free, so only an answer proves a server. */
 function accepts(port) {
 	return new Promise((resolve) => {
 		const socket = connect(port, '127.0.0.1');
-		socket.once('error', () => resolve(false));
-		socket.once('connect', () => {
-			socket.destroy();
-			resolve(true);
-		});
+		const end = (answered) => () => (socket.destroy(), resolve(answered));
+		socket.once('data', end(true)).once('error', end(false)).once('close', end(false));
+		// No request, so the server refuses it before any of the app's code runs.
+		socket.setTimeout(1000, end(false)).write('GET / HTTP/1.1\r\nnot a header\r\n\r\n');
 	});
 }
 

@@ -48,7 +48,7 @@ export interface ChainOptions {
 		stale: boolean[]
 	) => MaybePromise<Array<MaybePromise<ServerResult | null | undefined>>>;
 	fetch?: typeof fetch;
-	/** Whether loads may read the URL's hash. */
+	/** Whether the URL's hash counts as part of it. */
 	hash?: boolean;
 }
 

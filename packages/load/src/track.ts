@@ -5,8 +5,10 @@ import type { Uses } from './uses.js';
 
 /** How a load's reads are watched. */
 export interface TrackOptions {
-	/** Whether the load may read, and then depends on, the URL's hash. */
+	/** Whether a load that reads the URL's hash depends on it. */
 	hash?: boolean;
+	/** Whether reading the hash is an error. */
+	forbidHash?: boolean;
 	/** Whether the page is being prerendered, and so has no query string to read. */
 	prerendering?: boolean;
 }
@@ -28,11 +30,12 @@ export function track(
 	target: LoadTarget,
 	parent: () => Promise<AnyRecord>,
 	uses: Uses,
-	{ hash, prerendering }: TrackOptions
+	{ hash, forbidHash, prerendering }: TrackOptions
 ): LoadTarget & LoadControls {
 	let tracking = true;
 	const url = new TrackedUrl(target.url.href, {
 		hash,
+		forbidHash,
 		url: () => void (uses.url ||= tracking),
 		searchParam: (name) => void (tracking && uses.searchParams.add(name))
 	});

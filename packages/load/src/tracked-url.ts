@@ -4,8 +4,10 @@ export interface UrlWatcher {
 	url(): void;
 	/** One search parameter matters. */
 	searchParam(name: string): void;
-	/** Whether `hash` may be read. It may not where the server could not know it. */
+	/** Whether `hash` counts as part of the URL. */
 	hash?: boolean;
+	/** Whether reading `hash` is an error, as on a server, which is never told it. */
+	forbidHash?: boolean;
 }
 
 /** A real `URL` that reports what is read from it. */
@@ -24,12 +26,12 @@ export class TrackedUrl extends URL {
 			Object.defineProperty(this.prototype, name, {
 				set,
 				get(this: TrackedUrl) {
-					if (name === 'hash' && !this.#watcher.hash) {
+					if (name === 'hash' && this.#watcher.forbidHash) {
 						throw new Error(
-							'Cannot access event.url.hash in load. Use page.url.hash in a component.'
+							'Cannot access event.url.hash in a server load. Use page.url.hash in a component.'
 						);
 					}
-					this.#watcher.url();
+					if (name !== 'hash' || this.#watcher.hash) this.#watcher.url();
 					return get!.call(this);
 				}
 			});

@@ -1,6 +1,8 @@
 import { submissionSetting, submissionUrl, toSearchParams } from '@kitlib/form-actions/client';
 import { anchorOf, destinationOf, linkFlag, targetsSelf, wantsReload } from './link-options.js';
-import type { Router, Trip } from './router.js';
+import { mayLeave, navigate } from './navigate.js';
+import type { Trip } from './passage.js';
+import type { State } from './state.js';
 import { startTabbingAt } from './scroll-focus.js';
 import { hashTarget, withoutHash } from './urls.js';
 
@@ -13,13 +15,8 @@ function tripOptions(element: Element, url: URL, { location }: Window): Partial<
 }
 
 /** A link to a part of this page is the browser's to follow, so that `:target` and `hashchange` work. */
-function followHash(
-	router: Router,
-	url: URL,
-	event: MouseEvent,
-	replace: boolean | undefined
-): void {
-	const { window, options } = router;
+function followHash(state: State, url: URL, event: MouseEvent, replace: boolean | undefined): void {
+	const { window, options } = state;
 	if (url.href === window.location.href) {
 		event.preventDefault();
 		const target = hashTarget(url, window.document, options);
@@ -29,14 +26,15 @@ function followHash(
 		} else if (!url.hash || url.hash === '#top') window.scrollTo(0, 0);
 		return;
 	}
-	router.expectHash(!!replace);
+	state.entries.save();
+	state.nextHash = replace ? 'replace' : 'push';
 	if (!replace) return;
 	event.preventDefault();
 	window.location.replace(url);
 }
 
-function onClick(router: Router, event: MouseEvent): void {
-	const { window, options } = router;
+function onClick(state: State, event: MouseEvent): void {
+	const { window, options } = state;
 	const modified = event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
 	const anchor = event.button || modified || event.defaultPrevented ? undefined : anchorOf(event);
 	const url = anchor && destinationOf(anchor, window);
@@ -47,39 +45,39 @@ function onClick(router: Router, event: MouseEvent): void {
 		url.href.includes('#') &&
 		withoutHash(url) === withoutHash(window.location)
 	) {
-		return followHash(router, url, event, linkFlag(anchor, 'replacestate'));
+		return followHash(state, url, event, linkFlag(anchor, 'replacestate'));
 	}
-	if (options.hash && url.hash && !url.hash.startsWith('#/') && !router.isExternal(url)) {
+	if (options.hash && url.hash && !url.hash.startsWith('#/') && !state.isExternal(url)) {
 		// Under hash routing, `#part` is a part of the current route.
 		url.hash = `#${window.location.hash.split('#')[1] || '/'}${url.hash}`;
 	}
-	if (router.isExternal(url) || wantsReload(anchor)) {
-		if (!router.mayLeave({ type: 'link', url, event })) event.preventDefault();
+	if (state.isExternal(url) || wantsReload(anchor)) {
+		if (!mayLeave(state, { type: 'link', url, event })) event.preventDefault();
 		return;
 	}
 	event.preventDefault();
-	void router.navigate({ type: 'link', url, event, ...tripOptions(anchor, url, window) });
+	void navigate(state, { type: 'link', url, event, ...tripOptions(anchor, url, window) });
 }
 
-function onSubmit(router: Router, event: SubmitEvent): void {
-	const { window } = router;
+function onSubmit(state: State, event: SubmitEvent): void {
+	const { window } = state;
 	const form = event.target as HTMLFormElement;
 	const { submitter } = event;
 	const method = submissionSetting(form, submitter, 'method').toLowerCase();
 	if (event.defaultPrevented || method === 'post' || method === 'dialog') return;
 	const url = submissionUrl(form, submitter);
 	const here = targetsSelf(submissionSetting(form, submitter, 'target'), window);
-	if (!here || router.isExternal(url) || wantsReload(form)) return;
+	if (!here || state.isExternal(url) || wantsReload(form)) return;
 
 	event.preventDefault();
 	url.search = toSearchParams(new FormData(form, submitter)).toString();
-	void router.navigate({ type: 'form', url, event, ...tripOptions(form, url, window) });
+	void navigate(state, { type: 'form', url, event, ...tripOptions(form, url, window) });
 }
 
 /** Turns clicks on links, and submissions of GET forms, into navigations. */
-export function handleClicks(router: Router, container: Element, signal: AbortSignal): void {
-	container.addEventListener('click', (event) => onClick(router, event as MouseEvent), { signal });
-	container.addEventListener('submit', (event) => onSubmit(router, event as SubmitEvent), {
+export function handleClicks(state: State, container: Element, signal: AbortSignal): void {
+	container.addEventListener('click', (event) => onClick(state, event as MouseEvent), { signal });
+	container.addEventListener('submit', (event) => onSubmit(state, event as SubmitEvent), {
 		signal
 	});
 }

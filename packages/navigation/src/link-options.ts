@@ -55,5 +55,6 @@ export function destinationOf(anchor: Anchor, window: Window): URL | undefined {
 /** Whether a link or form asks for a full page load. */
 export function wantsReload(element: Element): boolean {
 	const rel = Element.prototype.getAttribute.call(element, 'rel') ?? '';
-	return /(^|\s)external(\s|$)/i.test(rel) || !!linkFlag(element, 'reload');
+	const targeted = element.localName === 'a' && !!element.getAttribute('target');
+	return targeted || /(^|\s)external(\s|$)/i.test(rel) || !!linkFlag(element, 'reload');
 }

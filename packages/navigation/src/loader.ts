@@ -100,7 +100,8 @@ export class Loader {
 		let levels: LoadedPage['levels'] = [];
 		if (!rootFailed && !isRedirect(thrown)) {
 			try {
-				levels = await Promise.all(await this.#start([0], target, context));
+				// Anew, as what refused this page's data may refuse the root's too, and then the server answers.
+				levels = await Promise.all(await this.#start([0], target, {}));
 			} catch (second) {
 				if (isRedirect(second)) return { type: 'redirect', location: second.location };
 			}

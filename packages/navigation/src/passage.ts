@@ -1,6 +1,18 @@
 import type { ScrollPosition } from '@kitlib/snapshot';
-import type { Trip } from './router.js';
-import type { Match, Navigation, NavigationTarget } from './types.js';
+import type { Entry } from './entries.js';
+import type { GotoOptions, Match, Navigation, NavigationTarget, NavigationType } from './types.js';
+
+/** A navigation that is asked for. */
+export interface Trip extends GotoOptions {
+	type: NavigationType;
+	url: URL;
+	event?: Event;
+	/** For Back and Forward: the entry that the browser has already moved to, and how far. */
+	entry?: Entry;
+	delta?: number;
+	/** How many redirects led here. */
+	redirects?: number;
+}
 
 /** A navigation, and the means to settle its `complete`. */
 export interface Passage {

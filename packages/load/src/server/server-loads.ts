@@ -12,7 +12,10 @@ export async function runServerLoad(
 	options: TrackOptions = {}
 ): Promise<LoadResult> {
 	const uses = createUses();
-	const own = Object.assign(copyEvent(event), track(event, parent, uses, options));
+	const own = Object.assign(
+		copyEvent(event),
+		track(event, parent, uses, { prerendering: options.prerendering, forbidHash: true })
+	);
 	const data = await runStep(own, { kind: 'load' }, () => load(own));
 	return { data: checkData(data, event.route.id), uses };
 }

@@ -27,7 +27,9 @@ export async function withApp<T>(
 		withoutHooks,
 		emulator: adapter?.emulate && !withoutHooks ? { configFile, mode: session.mode } : undefined
 	};
-	const worker = new Worker(new URL('./app-thread.js', import.meta.url), { workerData });
+	// As a script, because a thread inherits Node's flags, and some of them forbid an entry file.
+	const entry = JSON.stringify(new URL('./app-thread.js', import.meta.url));
+	const worker = new Worker(`import(${entry})`, { eval: true, workerData });
 
 	const waiting = new Map<number, (reply: Reply) => void>();
 	let failure: Error | undefined;

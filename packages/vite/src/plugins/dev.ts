@@ -41,6 +41,15 @@ function confineFileServing(server: ViteDevServer, { root }: Session): void {
 export function devPlugin(session: Session): Plugin {
 	return {
 		name: 'kitlib:dev',
+		// Vite swaps in what the browser has loaded. Code that only the server runs needs a reload to show.
+		hotUpdate({ file, modules, server }) {
+			const { client } = server.environments;
+			const onServerOnly =
+				this.environment !== client &&
+				modules.length > 0 &&
+				!client.moduleGraph.getModulesByFile(file)?.size;
+			if (onServerOnly) client.hot.send({ type: 'full-reload' });
+		},
 		configureServer(server) {
 			watchProject(session, server);
 			const handler = createNodeHandler({

@@ -1,5 +1,6 @@
 import { anchorOf, destinationOf, linkOption, wantsReload, type Anchor } from './link-options.js';
-import type { Router } from './router.js';
+import { preloadCode, preloadData } from './preload.js';
+import type { State } from './state.js';
 import { pageKey } from './urls.js';
 
 /** From the least eager to the most. An option also applies at every moment before its own. */
@@ -16,20 +17,20 @@ function applies(anchor: Anchor, kind: 'data' | 'code', moment: Moment): boolean
 	return MOMENTS.indexOf(chosen as Moment) >= MOMENTS.indexOf(moment);
 }
 
-function preload(router: Router, anchor: Anchor | undefined, moment: Moment): void {
-	const { window, options } = router;
+function preload(state: State, anchor: Anchor | undefined, moment: Moment): void {
+	const { window, options } = state;
 	const url = anchor && destinationOf(anchor, window);
-	if (!url || router.isExternal(url) || wantsReload(anchor)) return;
+	if (!url || state.isExternal(url) || wantsReload(anchor)) return;
 	// A preload is a guess, so nobody needs to hear that it failed.
 	if ((moment === 'tap' || moment === 'hover') && applies(anchor, 'data', moment)) {
 		const here = pageKey(url, options) === pageKey(new URL(window.location.href), options);
-		if (!here) router.preloadData(url).catch(() => {});
-	} else if (applies(anchor, 'code', moment)) router.preloadCode(url).catch(() => {});
+		if (!here) preloadData(state, url).catch(() => {});
+	} else if (applies(anchor, 'code', moment)) preloadCode(state, url).catch(() => {});
 }
 
 /** Preloads what `data-sveltekit-preload-data` and `-code` ask for, unless the user is saving data. */
-export function handlePreloading(router: Router, container: Element, signal: AbortSignal): void {
-	const { navigator } = router.window as { navigator: { connection?: { saveData?: boolean } } };
+export function handlePreloading(state: State, container: Element, signal: AbortSignal): void {
+	const { navigator } = state.window as { navigator: { connection?: { saveData?: boolean } } };
 	if (navigator.connection?.saveData) return;
 
 	let timer: ReturnType<typeof setTimeout> | undefined;
@@ -39,14 +40,14 @@ export function handlePreloading(router: Router, container: Element, signal: Abo
 		(event) => {
 			const anchor = anchorOf(event);
 			clearTimeout(timer);
-			if (anchor) timer = setTimeout(() => preload(router, anchor, 'hover'), HOVER_DELAY);
+			if (anchor) timer = setTimeout(() => preload(state, anchor, 'hover'), HOVER_DELAY);
 		},
 		listening
 	);
 	for (const type of ['mousedown', 'touchstart']) {
 		container.addEventListener(
 			type,
-			(event) => event.defaultPrevented || preload(router, anchorOf(event), 'tap'),
+			(event) => event.defaultPrevented || preload(state, anchorOf(event), 'tap'),
 			listening
 		);
 	}
@@ -58,19 +59,19 @@ export function handlePreloading(router: Router, container: Element, signal: Abo
 		for (const { isIntersecting, target } of sightings) {
 			if (!isIntersecting) continue;
 			observer!.unobserve(target);
-			preload(router, target as Anchor, 'viewport');
+			preload(state, target as Anchor, 'viewport');
 		}
 	};
 	const scan = (): void => {
 		observer?.disconnect();
 		const selector = '[data-sveltekit-preload-code=eager],[data-sveltekit-preload-code=viewport]';
-		if (!router.window.document.querySelector(selector)) return;
+		if (!state.window.document.querySelector(selector)) return;
 		for (const anchor of container.querySelectorAll('a')) {
-			if (applies(anchor, 'code', 'eager')) preload(router, anchor, 'eager');
+			if (applies(anchor, 'code', 'eager')) preload(state, anchor, 'eager');
 			else if (applies(anchor, 'code', 'viewport'))
 				(observer ??= new IntersectionObserver(onSight)).observe(anchor);
 		}
 	};
-	router.listeners.after.add(scan);
+	state.listeners.after.add(scan);
 	scan();
 }

@@ -1,0 +1,5 @@
+<script>
+	import { page } from '$app/state';
+</script>
+
+<pre id="data">{JSON.stringify(page.data)}</pre>

@@ -1,0 +1,7 @@
+<p id="lazy">lazy</p>
+
+<style>
+	p {
+		color: rgb(0, 0, 200);
+	}
+</style>

@@ -1,0 +1,1 @@
+export const counts = { inits: 0, lastError: undefined };

@@ -1,0 +1,1 @@
+export const load = async () => ({ Lazy: (await import('$lib/Lazy.svelte')).default });

@@ -1,0 +1,4 @@
+export function GET({ cookies }) {
+	cookies.set('a', 'b');
+	return new Response();
+}

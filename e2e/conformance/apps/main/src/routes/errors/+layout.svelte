@@ -1,0 +1,1 @@
+<section id="errors"><slot /></section>

@@ -1,0 +1,3 @@
+<script>
+	throw new Error('secret detail');
+</script>

@@ -1,0 +1,5 @@
+<script>
+	import Data from '$lib/Data.svelte';
+</script>
+
+<Data />

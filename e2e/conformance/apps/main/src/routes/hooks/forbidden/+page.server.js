@@ -1,0 +1,2 @@
+export const load = () => ({});
+export const actions = { default() {} };

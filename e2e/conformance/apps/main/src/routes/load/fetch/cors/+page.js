@@ -1,0 +1,3 @@
+export async function load({ fetch, url }) {
+	return { text: await (await fetch(url.searchParams.get('url'))).text() };
+}

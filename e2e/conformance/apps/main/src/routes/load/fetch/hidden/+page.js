@@ -1,0 +1,3 @@
+export async function load({ fetch }) {
+	return { hidden: (await fetch('/endpoints/echo')).headers.get('x-hidden') };
+}

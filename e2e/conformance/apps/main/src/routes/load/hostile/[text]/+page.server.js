@@ -1,0 +1,4 @@
+export function load({ params, url }) {
+	url.searchParams.get(params.text);
+	return { text: params.text };
+}

@@ -1,0 +1,1 @@
+export const load = ({ data }) => ({ ...data, b: 'layout', c: 'layout' });

@@ -1,0 +1,1 @@
+export const load = () => ({ a: 'layout server', b: 'layout server' });

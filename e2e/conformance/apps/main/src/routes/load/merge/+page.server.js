@@ -1,0 +1,1 @@
+export const load = async ({ parent }) => ({ serverParent: (await parent()).b });

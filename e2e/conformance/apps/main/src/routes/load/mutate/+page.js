@@ -1,0 +1,4 @@
+export function load({ data }) {
+	data.list.push('universal');
+	return data;
+}

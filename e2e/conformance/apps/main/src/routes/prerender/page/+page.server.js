@@ -1,0 +1,3 @@
+import { building } from '$app/environment';
+
+export const load = () => ({ building });

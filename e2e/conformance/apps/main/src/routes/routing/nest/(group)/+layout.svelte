@@ -1,0 +1,1 @@
+<section id="group"><slot /></section>

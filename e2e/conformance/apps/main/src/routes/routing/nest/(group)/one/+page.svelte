@@ -1,0 +1,2 @@
+<h1>One</h1>
+<a href="two">two</a>

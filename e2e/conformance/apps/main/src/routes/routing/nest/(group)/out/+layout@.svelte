@@ -1,0 +1,1 @@
+<section id="out"><slot /></section>

@@ -1,0 +1,5 @@
+<script>
+	import Params from '$lib/Params.svelte';
+</script>
+
+<Params />

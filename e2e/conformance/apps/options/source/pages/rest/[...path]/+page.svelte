@@ -1,0 +1,5 @@
+<script>
+	let { params } = $props();
+</script>
+
+<h1>{params.path}</h1>

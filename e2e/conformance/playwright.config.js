@@ -1,0 +1,34 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from '../support/chromium.js';
+
+const framework = process.env.FRAMEWORK ?? 'kitlib';
+
+// A test's tags say where it applies: @js and @nojs need that setting of the browser, @http needs no
+// browser, and @dev and @built need that kind of server. A test with no tag runs everywhere.
+function project(mode, javaScriptEnabled) {
+	const other = [
+		mode === 'dev' ? '@built' : '@dev',
+		...(javaScriptEnabled ? ['@nojs'] : ['@js', '@http'])
+	];
+	if (framework !== 'kitlib' && mode === 'dev') other.push('@differs');
+	return {
+		name: `${mode}${javaScriptEnabled ? '' : '-nojs'}`,
+		grepInvert: new RegExp(`(${other.join('|')})\\b`),
+		use: { mode, framework, javaScriptEnabled }
+	};
+}
+
+export default defineConfig({
+	testDir: 'tests',
+	outputDir: '../../test-results',
+	forbidOnly: true,
+	workers: 2,
+	timeout: 45_000,
+	expect: { timeout: 10_000 },
+	reporter: [
+		['dot'],
+		...(process.env.REPORT ? [['json', { outputFile: process.env.REPORT }]] : [])
+	],
+	use: { launchOptions: launchOptions(), viewport: { width: 900, height: 600 } },
+	projects: ['built', 'dev'].flatMap((mode) => [project(mode, true), project(mode, false)])
+});

@@ -1,0 +1,4 @@
+/** @type {import('./$types').LayoutServerLoad} */
+export function load({ locals, params }) {
+	return { user: locals.user, id: params.id };
+}

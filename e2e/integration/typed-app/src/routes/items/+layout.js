@@ -1,0 +1,2 @@
+/** @type {import('./$types').LayoutLoad} */
+export const load = async ({ parent }) => ({ greeting: `Hello ${(await parent()).user.trim()}` });

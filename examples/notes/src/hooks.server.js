@@ -1,0 +1,6 @@
+import { userOfSession } from '$lib/server/accounts.js';
+
+export function handle({ event, resolve }) {
+	event.locals.user = userOfSession(event.cookies.get('session'));
+	return resolve(event);
+}

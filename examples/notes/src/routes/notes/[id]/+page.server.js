@@ -1,0 +1,36 @@
+import { error, fail, redirect } from '@sveltejs/kit';
+import { requireUser } from '$lib/server/accounts.js';
+import { addNote, changeNote, deleteNote, findNote } from '$lib/server/notes.js';
+
+export function load({ params }) {
+	const user = requireUser();
+	if (params.id === 'new') return { note: { title: '', body: '' } };
+	return { note: findNote(user, params.id) ?? error(404, 'There is no such note') };
+}
+
+function problemsOf({ title, body }) {
+	if (!title) return { title: 'Give the note a title.' };
+	if (title.length > 120) return { title: 'Keep the title to 120 characters.' };
+	if (body.length > 50_000) return { body: 'Keep the note to 50,000 characters.' };
+}
+
+export const actions = {
+	async save({ request, params }) {
+		const user = requireUser();
+		const form = await request.formData();
+		const note = {
+			title: `${form.get('title') ?? ''}`.trim(),
+			body: `${form.get('body') ?? ''}`.replaceAll('\r\n', '\n')
+		};
+		const problems = problemsOf(note);
+		if (problems) return fail(422, { note, problems });
+		// A note that was deleted in another tab is saved anew, so that the text is not lost.
+		if (!changeNote(user, params.id, note)) addNote(user, note);
+		redirect(303, '/notes');
+	},
+
+	delete({ params }) {
+		deleteNote(requireUser(), params.id);
+		redirect(303, '/notes');
+	}
+};

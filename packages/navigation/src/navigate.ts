@@ -1,0 +1,135 @@
+import type { Hydration, Invalidated } from '@kitlib/load';
+import { commit } from './commit.js';
+import type { Outcome } from './loader.js';
+import { createPassage, endOf, notify, type Passage, type Trip } from './passage.js';
+import { preloadedFor } from './preload.js';
+import { refresh } from './refresh.js';
+import type { State } from './state.js';
+import type { Match, NavigationTarget } from './types.js';
+import { withoutHash } from './urls.js';
+
+const MAX_REDIRECTS = 20;
+
+function startOf({ page, entries }: State): NavigationTarget | null {
+	return page ? endOf(page.url, { id: page.route.id, params: page.params }, entries.scroll) : null;
+}
+
+function permitted(state: State, passage: Passage): boolean {
+	let agreed = true;
+	const cancel = (): void => {
+		agreed = false;
+		passage.reject('cancelled');
+	};
+	// While a navigation is under way, the listeners have already agreed to leave this page.
+	if (!state.active) notify(state.listeners.before, { ...passage.navigation, cancel });
+	return agreed;
+}
+
+/** Asks the listeners whether the document may be left. */
+export function mayLeave(state: State, trip: Partial<Trip>): boolean {
+	const unloading = trip.type === 'leave';
+	const to = trip.url ? endOf(trip.url, null) : null;
+	const agreed =
+		(unloading && state.leaving) || permitted(state, createPassage(trip, startOf(state), to));
+	state.leaving = agreed && !unloading;
+	return agreed;
+}
+
+/** Hands a URL to the browser. It never resolves: this document is on its way out. */
+export function leave(state: State, { url, replaceState, entry }: Trip): Promise<never> {
+	const { location } = state.window;
+	if (url.protocol === 'javascript:') throw new Error('Refused to navigate to a javascript: URL.');
+	const sameDocument = withoutHash(url) === withoutHash(location);
+	// The URL may be a download, after which this page lives on and must work as before.
+	state.abandon();
+	state.leaving = true;
+	if (replaceState || entry) location.replace(url);
+	else location.href = url.href;
+	if (sameDocument && url.href.includes('#')) location.reload();
+	return new Promise(() => {});
+}
+
+async function reach(
+	state: State,
+	{ url, redirects = 0 }: Trip,
+	match: Match | null,
+	invalidated: Invalidated
+): Promise<Outcome> {
+	const { shown } = state;
+	if (redirects > MAX_REDIRECTS) {
+		const target = { url, params: {}, route: { id: null } };
+		return state.loader.rootError(target, new Error('Redirect loop'), { first: !shown });
+	}
+	if (!match && redirects > 0) return { type: 'native' };
+	const preloaded = preloadedFor(state, url);
+	state.preloaded = undefined;
+	const outcome = await (preloaded ?? state.load(url, match, invalidated));
+	if (outcome.type !== 'page') return outcome;
+	if (outcome.error && shown && (await state.options.isOutdated?.())) return { type: 'native' };
+	// A preload may have been for another part of the same page.
+	const own = new URL(outcome.url);
+	own.hash = url.hash;
+	return { ...outcome, url: own };
+}
+
+/** Takes a trip from the listeners' consent to the new page. */
+export async function navigate(state: State, trip: Trip): Promise<void> {
+	state.latest = trip;
+	const match = await state.match(trip.url);
+	if (state.latest !== trip) return;
+	const saved = trip.entry && state.entries.store.scrollOf(trip.entry.index);
+	const passage = createPassage(trip, startOf(state), endOf(trip.url, match, saved));
+	if (!trip.redirects && !permitted(state, passage)) {
+		if (trip.delta) state.window.history.go(-trip.delta);
+		return;
+	}
+	if (trip.invalidateAll) state.mark();
+	trip.invalidate?.forEach((resource) => state.mark(resource));
+
+	// After a redirect the first navigation goes on, and its `complete` waits for the page at the end.
+	if (!trip.redirects) state.active?.passage.reject('aborted');
+	const invalidated = state.invalidations.current();
+	const loading = reach(state, trip, match, invalidated);
+	const active: State['active'] = (state.active = { passage, loading });
+	if (state.shown) state.options.onNavigating?.(passage.navigation);
+	try {
+		const outcome = await loading;
+		if (state.active !== active) return;
+		if (outcome.type === 'native') return await leave(state, trip);
+		if (outcome.type === 'redirect') {
+			const { invalidate, invalidateAll, entry, redirects = 0, ...kept } = trip;
+			const url = new URL(outcome.location, trip.url);
+			await navigate(state, {
+				...kept,
+				url,
+				replaceState: trip.replaceState || !!entry,
+				redirects: redirects + 1
+			});
+			return passage.resolve();
+		}
+		active.loading = undefined;
+		invalidated.served();
+		await commit(state, trip, outcome, passage);
+	} catch (error) {
+		if (state.active === active) state.abandon();
+		throw error;
+	}
+	if (state.invalidations.pending) void refresh(state);
+}
+
+/** Takes over the page that the server rendered, or shows an error if its code or loads fail here. */
+export async function hydrate(state: State, trip: Trip, hydration: Hydration): Promise<void> {
+	const { params, route: id } = hydration;
+	const passage = createPassage(trip, null, endOf(trip.url, { id, params }, state.entries.scroll));
+	state.active = { passage };
+	let drawnByServer: Hydration | undefined = hydration;
+	const outcome = await state.loader.hydrate(trip.url, hydration).catch((error) => {
+		drawnByServer = undefined;
+		return state.loader.rootError({ url: trip.url, params, route: { id } }, error, { first: true });
+	});
+	if (state.active?.passage !== passage) return;
+	if (outcome.type === 'redirect')
+		return leave(state, { ...trip, url: new URL(outcome.location, trip.url) });
+	if (outcome.type === 'page') await commit(state, trip, outcome, passage, drawnByServer);
+	if (state.invalidations.pending) void refresh(state);
+}

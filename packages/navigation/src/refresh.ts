@@ -1,0 +1,49 @@
+import { HttpError } from '@kitlib/http';
+import { leave, navigate } from './navigate.js';
+import type { State } from './state.js';
+
+/** Reruns the stale loads of the current page. It gives `false` if the page changed meanwhile. */
+async function reload(state: State): Promise<boolean> {
+	const { loaded } = state.shown!;
+	const { url } = state.page!;
+	const invalidated = state.invalidations.current();
+	const match = await state.match(url);
+	const outcome = await (match
+		? state.load(url, match, invalidated)
+		: state.loader.rootError(loaded.target, new HttpError(loaded.status, loaded.error!), {}));
+	if (state.shown!.loaded !== loaded || state.active?.loading) return false;
+
+	if (outcome.type === 'redirect') {
+		await navigate(state, {
+			type: 'goto',
+			url: new URL(outcome.location, url),
+			replaceState: true,
+			redirects: 1
+		});
+		return true;
+	}
+	invalidated.served();
+	if (outcome.type === 'native') return leave(state, { type: 'goto', url, replaceState: true });
+	const own = { form: state.page!.form, state: state.clearsState ? {} : state.page!.state };
+	state.clearsState = false;
+	await state.redraw(outcome, own);
+	return true;
+}
+
+/** One run serves all invalidations of a tick. It waits for a navigation, and never cancels one. */
+export function refresh(state: State): Promise<void> {
+	async function run(): Promise<void> {
+		await Promise.resolve();
+		state.refreshing = undefined;
+		while (state.invalidations.pending && state.shown) {
+			const loading = state.active?.loading;
+			if (!loading && (await reload(state))) return;
+			await loading?.catch(() => {});
+			// The navigation's own continuation goes first.
+			await new Promise((resolve) => setTimeout(resolve));
+		}
+		// A navigation has served them, and its page has a state of its own.
+		state.clearsState = false;
+	}
+	return (state.refreshing ??= run());
+}
