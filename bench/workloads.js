@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { unflatten } from 'devalue';
 
 const count = (text, part) => text.split(part).length - 1;
-const serialOf = (html) => Number(/id="serial">(\d+)</.exec(html)[1]);
+const serialOf = (html) => Number(/id="serial"[^>]*>(\d+)</.exec(html)[1]);
 
 /** With no setting, SvelteKit’s Node server takes its own origin for https. */
 const actionHeaders = (origin) => ({

@@ -1,5 +1,6 @@
 /// <reference types="svelte" />
 /// <reference types="vite/client" />
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- it declares modules, and so is none
 /// <reference path="./ambient.d.ts" />
 
 export * from '../dist/index.js';
