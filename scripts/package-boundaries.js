@@ -7,7 +7,7 @@ export const ORDER = [
 	...['server', 'navigation', 'prerender'],
 	'svelte',
 	...['adapter-kit', 'vite'],
-	...['adapter-node', 'adapter-static'],
+	...['adapter-node', 'adapter-static', 'adapter-bun', 'adapter-firebase'],
 	'all'
 ];
 

@@ -48,6 +48,7 @@ async function expectServed(node, args, cwd) {
 	await page.fill('input', 'milk');
 	await page.click('form button');
 	await expectPage(page.locator('#added')).toHaveText('Added milk');
+	await server.stop();
 }
 
 /** Builds the app, serves a copy of the output alone, and then runs the dev server. */

@@ -20,7 +20,7 @@ export function npm(cwd, ...args) {
 		/^npm_(package_|lifecycle_|config_(local_)?prefix)/i.test(name)
 	);
 	const env = Object.fromEntries(inherited.map((name) => [name, undefined]));
-	return run('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], {
+	return run('npm', ['--no-audit', '--no-fund', '--prefer-offline', ...args], {
 		cwd,
 		env,
 		timeout: 900_000

@@ -5,7 +5,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 
 const QUIET = { DO_NOT_TRACK: '1', NO_UPDATE_NOTIFIER: '1', NO_COLOR: '1' };
 
-function launch(command, args, { cwd, env }) {
+/** Starts a command, and gathers what it prints. */
+export function launch(command, args, { cwd, env }) {
 	// A test runner's own variables would change what Vite builds.
 	const inherited = Object.entries(process.env).filter(
 		([name]) => !/^(NODE_ENV|VITEST.*|TEST|MODE|DEV|PROD|SSR|BASE_URL)$/.test(name)

@@ -1,22 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
-import { rolldown, type InputOptions } from 'rolldown';
+import { build, type OutputOptions, type Plugin } from 'rolldown';
 import { importPath, toPosix, writeFile } from './files.js';
 import type { Builder, CompressOptions } from './types.js';
 
-/** The options of {@link bundleServer}. */
+/** What a bundle leaves out, and how it resolves the rest. */
 export interface BundleOptions {
-	/** Where the bundle goes. Its `index.js` is the entry. */
-	out: string;
-	/** The file of the adapter's own run-time code. The entry exports all that it does. */
-	runtime: string;
 	/** The packages to leave as imports. The project's production dependencies by default. */
 	external?: string[];
 	/** Export conditions to try before those of Node. */
 	conditions?: string[];
-	/** Has the last word on the bundler's options. */
-	adjust?: (options: InputOptions) => InputOptions;
 }
 
 /** The packages that will be installed where the app runs, by name. kitlib's own are always bundled. */
@@ -35,19 +29,12 @@ export function productionDependencies(root: string = process.cwd()): Record<str
 }
 
 /**
- * Bundles the server with its development dependencies. The entry exports `Server`, `manifest`,
- * `base` and `prerendered` (the paths), and whatever `runtime` exports.
+ * Writes a module for a bundler to start from, and gives its file. It exports `Server`, `loadHooks`,
+ * `manifest`, `base`, `prerendered` (the paths), and whatever the file `runtime` exports.
  */
-export async function bundleServer(builder: Builder, options: BundleOptions): Promise<void> {
-	const {
-		out,
-		runtime,
-		external = Object.keys(productionDependencies()),
-		conditions = []
-	} = options;
+export function writeServerEntry(builder: Builder, runtime: string): string {
 	const folder = builder.getBuildDirectory('bundle');
 	const relativePath = importPath(folder, builder.getServerDirectory());
-	builder.rimraf(folder);
 	const lines = [
 		`export * from ${JSON.stringify(toPosix(runtime))};`,
 		`export * from ${JSON.stringify(`${relativePath}/index.js`)};`,
@@ -56,27 +43,56 @@ export async function bundleServer(builder: Builder, options: BundleOptions): Pr
 		`export const prerendered = ${JSON.stringify(builder.prerendered.paths)};`
 	];
 	writeFile(join(folder, 'index.js'), lines.join('\n'));
+	return join(folder, 'index.js');
+}
 
-	const input: InputOptions = {
-		input: join(folder, 'index.js'),
+async function bundle(
+	input: string,
+	output: OutputOptions,
+	options: BundleOptions & { plugins?: Plugin[] }
+): Promise<void> {
+	const { external = Object.keys(productionDependencies()), conditions = [], plugins } = options;
+	await build({
+		input,
+		plugins,
 		platform: 'node',
 		external: (id) =>
-			isBuiltin(id) || external.some((name) => id === name || id.startsWith(`${name}/`)),
+			isBuiltin(id) ||
+			/^bun(:|$)/.test(id) ||
+			external.some((name) => id === name || id.startsWith(`${name}/`)),
 		resolve: { conditionNames: [...conditions, 'node', 'production'] },
-		checks: { pluginTimings: false }
+		checks: { pluginTimings: false },
+		output: { format: 'esm', sourcemap: true, ...output }
+	});
+}
+
+/** Bundles the server into the folder `out`, whose `index.js` exports what {@link writeServerEntry} says. */
+export function bundleServer(
+	builder: Builder,
+	options: BundleOptions & { out: string; runtime: string }
+): Promise<void> {
+	const output = {
+		dir: options.out,
+		entryFileNames: 'index.js',
+		chunkFileNames: 'chunks/[name]-[hash].js'
 	};
-	const bundle = await rolldown(options.adjust?.(input) ?? input);
-	try {
-		await bundle.write({
-			dir: out,
-			format: 'esm',
-			sourcemap: true,
-			entryFileNames: 'index.js',
-			chunkFileNames: 'chunks/[name]-[hash].js'
-		});
-	} finally {
-		await bundle.close();
-	}
+	return bundle(writeServerEntry(builder, options.runtime), output, options);
+}
+
+/** Bundles one module into one file. `footer` is code to add inside the module's own scope. */
+export function bundleModule(
+	input: string,
+	file: string,
+	options: BundleOptions & { footer?: string } = {}
+): Promise<void> {
+	const addFooter: Plugin = {
+		name: 'footer',
+		transform(code, id) {
+			if (this.getModuleInfo(id)?.isEntry)
+				return { code: `${code}\n;${options.footer ?? ''}`, map: null };
+		}
+	};
+	return bundle(input, { file, codeSplitting: false }, { ...options, plugins: [addFooter] });
 }
 
 /** Writes the `client` and `prerendered` folders that `startApp` reads. */

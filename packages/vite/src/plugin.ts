@@ -6,6 +6,7 @@ import { buildPlugin } from './plugins/build.js';
 import { devPlugin } from './plugins/dev.js';
 import { guardPlugin } from './plugins/guard.js';
 import { modulesPlugin } from './plugins/modules.js';
+import { ownDependenciesPlugin } from './plugins/own-dependencies.js';
 import { previewPlugin } from './plugins/preview.js';
 import { setupPlugin } from './plugins/setup.js';
 import { Session, type Facade } from './session.js';
@@ -26,8 +27,14 @@ export async function kitlib(options?: PluginOptions, facade?: Facade): Promise<
 	const session = new Session(root, config, facade);
 	return [
 		...svelte({ ...Object.fromEntries(given), configFile: false }),
-		...[setupPlugin, guardPlugin, modulesPlugin, devPlugin, buildPlugin, previewPlugin].map(
-			(make) => make(session)
-		)
+		...[
+			setupPlugin,
+			guardPlugin,
+			modulesPlugin,
+			ownDependenciesPlugin,
+			devPlugin,
+			buildPlugin,
+			previewPlugin
+		].map((make) => make(session))
 	];
 }

@@ -22,24 +22,22 @@ export interface BuiltApp {
 	manifest: { appDir: string };
 	base: string;
 	prerendered: string[];
+	/** The exports of the app's hooks, for those that only one platform knows. */
+	loadHooks(): Promise<Record<string, unknown>>;
 }
 
 /** Starts a bundled app whose files are in the folders `client` and `prerendered` of `directory`. */
 export async function startApp(
 	app: BuiltApp,
-	directory: string
+	directory: string,
+	{ serveClient = true }: { serveClient?: boolean } = {}
 ): Promise<{ server: BuiltServer; files: FileIndex }> {
 	const { Server, manifest, base, prerendered } = app;
 	const client = join(directory, 'client', base);
 	const prerenderedDirectories = [join(directory, 'prerendered', base)];
-	const files = new FileIndex({
-		client,
-		prerenderedDirectories,
-		prerendered,
-		base,
-		appDir: manifest.appDir
-	});
+	const index = { prerenderedDirectories, prerendered, base, appDir: manifest.appDir };
+	const files = new FileIndex({ ...index, client });
 	const server = new Server(manifest as never);
 	await server.init({ env: process.env, ...fileReaders(client, files) });
-	return { server, files };
+	return { server, files: serveClient ? files : new FileIndex(index) };
 }

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
-import { publicMessageOf, statusOf, type Incoming, type MaybePromise } from '@kitlib/http';
+import { publicMessageOf, statusOf, text, type Incoming, type MaybePromise } from '@kitlib/http';
 import { createReadableStream, fromNode, sendResponse } from '@kitlib/http/node';
 import { answerFile, createFileSender, wholeFile } from './file-answer.js';
 import type { FileIndex } from './file-index.js';
@@ -24,25 +24,25 @@ export interface NodeHandlerOptions {
 /** What a server's `init` needs to open its own files. */
 export interface FileReaders {
 	read: (file: string) => MaybePromise<ReadableStream | null>;
-	readPrerendered: (path: string) => Response | undefined;
+	readServed: (path: string) => Response | undefined;
 }
 
 /** The readers for a build whose client files are in the folder `client`. */
 export function fileReaders(client: string, files: FileIndex): FileReaders {
 	return {
 		read: (file) => createReadableStream(join(client, file)),
-		readPrerendered(path) {
+		readServed(path) {
 			const served = files.get(path);
 			return served && wholeFile(served);
 		}
 	};
 }
 
-function refuse(res: ServerResponse, error: unknown): void {
+/** Logs an error from before or after the app's part, and gives the answer to it. */
+export function refusalOf(error: unknown): Response {
 	const status = statusOf(error);
 	console.error(status === 500 ? error : `[${status}] ${(error as Error).message}`);
-	if (res.headersSent) res.destroy();
-	else res.writeHead(status, { 'content-type': 'text/plain' }).end(publicMessageOf(error));
+	return text(publicMessageOf(error), { status, headers: { 'content-type': 'text/plain' } });
 }
 
 /** Makes a handler that serves a build's files, and gives every other request to the app. */
@@ -68,7 +68,7 @@ export function createNodeHandler({
 				clientAddressOf(header, settings, req.socket?.remoteAddress);
 			await sendResponse(res, await handle(incoming, { req, getClientAddress }));
 		} catch (error) {
-			refuse(res, error);
+			await sendResponse(res, refusalOf(error));
 		}
 	};
 }

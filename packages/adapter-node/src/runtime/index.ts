@@ -21,6 +21,6 @@ export async function createHandler(
 		files,
 		settings,
 		handle: (incoming, { req, getClientAddress }) =>
-			server.handle(incoming, { getClientAddress, platform: { req } })
+			server.handle(incoming, { getClientAddress, platform: { req } as App.Platform })
 	});
 }

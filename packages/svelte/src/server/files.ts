@@ -35,21 +35,23 @@ export async function fetchFile(
 ): Promise<Response | undefined> {
 	if (incoming.method !== 'GET' && incoming.method !== 'HEAD') return;
 	const path = decodeURIComponent(encoded);
-	const ask = (): Promise<Response> => {
-		const url = new URL(incoming.url);
-		url.pathname = base + encoded;
-		return fetch(url, {
-			method: incoming.method,
-			headers: { accept: incoming.header('accept') ?? '*/*' }
-		});
-	};
-
-	const file = [path.slice(1), `${path.replace(/\/$/, '')}/index.html`.slice(1)].find(
-		(name) => manifest.assets.has(name) || Object.hasOwn(manifest._.server_assets, name)
-	);
-	if (file) return files.read ? fileResponse(manifest, file) : ask();
+	const name = path.slice(1);
+	if (files.read && Object.hasOwn(manifest._.server_assets, name))
+		return fileResponse(manifest, name);
 
 	const other = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
-	const page = [base + path, base + other].find((name) => manifest._.prerendered_routes.has(name));
-	if (page) return files.readPrerendered ? files.readPrerendered(page) : ask();
+	const found =
+		[name, `${path.replace(/\/$/, '')}/index.html`.slice(1)]
+			.filter((one) => manifest.assets.has(one))
+			.map((one) => `${base}/${one}`)[0] ??
+		[base + path, base + other].find((one) => manifest._.prerendered_routes.has(one));
+	if (!found) return;
+	const served = await files.readServed?.(found);
+	if (served) return served;
+	// The platform serves this file, so it is asked as a browser would ask it.
+	const url = new URL(found.replace(/[%?#]/g, encodeURIComponent), incoming.url);
+	return fetch(url, {
+		method: incoming.method,
+		headers: { accept: incoming.header('accept') ?? '*/*' }
+	});
 }

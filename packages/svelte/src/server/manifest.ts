@@ -41,11 +41,11 @@ export interface ServerBuild {
 export interface ServerInitOptions {
 	/** The environment variables. */
 	env: Record<string, string | undefined>;
-	/** Opens a built or static file, given its path in the client's output. `read` needs it. */
+	/** Opens a file that server code imports, given its path in the client's output. `read` needs it. */
 	read?: (file: string) => MaybePromise<ReadableStream | null>;
 	/**
-	 * Answers with a prerendered file, given its decoded path with the base path. Without it, the
+	 * Answers with a static or prerendered file, given its decoded path with the base path. Without it, the
 	 * server asks its own public URL for the file.
 	 */
-	readPrerendered?: (path: string) => MaybePromise<Response | undefined>;
+	readServed?: (path: string) => MaybePromise<Response | undefined>;
 }

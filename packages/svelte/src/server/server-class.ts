@@ -95,10 +95,10 @@ export function createServerClass(build: ServerBuild): ServerClass {
 			throw new Error('Wait for server.init({ env }) before the first request.');
 		}
 
-		init({ env, read, readPrerendered }: ServerInitOptions): Promise<void> {
+		init({ env, read, readServed }: ServerInitOptions): Promise<void> {
 			setBuilding(!!this.#tool.building);
 			setEnv(env, build.env);
-			Object.assign(files, { manifest: this.#manifest, read, readPrerendered });
+			Object.assign(files, { manifest: this.#manifest, read, readServed });
 			return (this.#starting ??= assemble(build, this.#manifest, this.#tool).then((app) => {
 				this.#app = app;
 				return app.init();

@@ -1,18 +1,20 @@
 // The built app runs in this thread while it is analysed and prerendered, so that what it leaves
 // open, such as a database connection, cannot keep the build from ending.
-import { existsSync } from 'node:fs';
+
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createReadableStream } from '@kitlib/http/node';
 import type { AppDescription, PrerenderedResponse, RespondOptions } from '@kitlib/server';
+import { staticFile } from '../project/static-file.js';
 import { importServer } from './import-server.js';
 
 /** What the thread is started with. */
 export interface ThreadOptions {
 	server: string;
 	manifestFile: string;
-	/** Where `read` looks for a file, in turn. */
-	folders: string[];
+	/** The static folder, and the path that it is served under. */
+	assets: string;
+	base: string;
 	env: Record<string, string>;
 	withoutHooks: boolean;
 	/** If the adapter has an emulator, how to load the config that has the adapter. */
@@ -59,10 +61,10 @@ async function start(options: ThreadOptions): Promise<AppCalls> {
 	const server = new Server(manifest, { building: true, withoutHooks: options.withoutHooks });
 	await server.init({
 		env: options.env,
-		read(name) {
-			const file = options.folders.map((folder) => join(folder, name)).find(existsSync);
-			return file ? createReadableStream(file) : null;
-		}
+		read: (name) => createReadableStream(join(options.server, name)),
+		// There is no site yet that could be asked for a file.
+		readServed: (path) =>
+			staticFile(options.assets, options.base, path) ?? new Response(null, { status: 404 })
 	});
 	const emulate = options.emulator && (await loadEmulation(options.emulator));
 	return {

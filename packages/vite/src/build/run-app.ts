@@ -13,7 +13,7 @@ export async function withApp<T>(
 	{ withoutHooks = false, configFile }: { withoutHooks?: boolean; configFile?: string },
 	use: (app: AppCalls) => Promise<T>
 ): Promise<T> {
-	const { adapter, files } = session.config.kit;
+	const { adapter, files, paths } = session.config.kit;
 	const manifestFile = 'manifest-full.js';
 	writeFile(
 		session.output('server', manifestFile),
@@ -22,7 +22,8 @@ export async function withApp<T>(
 	const workerData: ThreadOptions = {
 		server: session.output('server'),
 		manifestFile,
-		folders: [session.output('client'), session.output('server'), files.assets],
+		assets: files.assets,
+		base: paths.base,
 		env: session.env.all,
 		withoutHooks,
 		emulator: adapter?.emulate && !withoutHooks ? { configFile, mode: session.mode } : undefined

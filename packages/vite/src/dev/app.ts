@@ -6,6 +6,7 @@ import type { RespondOptions, ServerHooks } from '@kitlib/server';
 import type * as Runtime from '@kitlib/svelte/server';
 import type { ViteDevServer } from 'vite';
 import { serverFacts } from '../codegen/server.js';
+import { staticFile } from '../project/static-file.js';
 import { RUNTIME, type Session } from '../session.js';
 import { assetFile, devManifest } from './manifest.js';
 
@@ -27,6 +28,7 @@ export function createDevApp(
 	session: Session,
 	server: ViteDevServer
 ): NodeHandlerOptions['handle'] {
+	const { files, paths } = session.config.kit;
 	const started = new WeakMap<object, Promise<void>>();
 	let emulator: Promise<Emulator | undefined> | undefined;
 
@@ -56,7 +58,8 @@ export function createDevApp(
 			const app = new Server(devManifest(session, server));
 			await app.init({
 				env: session.env.all,
-				read: (file) => createReadableStream(assetFile(session, file))
+				read: (file) => createReadableStream(assetFile(session, file)),
+				readServed: (path) => staticFile(files.assets, paths.base, path)
 			});
 			const emulate = emulation(
 				await (emulator ??= Promise.resolve(session.config.kit.adapter?.emulate?.()))

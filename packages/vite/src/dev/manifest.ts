@@ -10,9 +10,8 @@ import { browserOnlyExports } from '../project/static-options.js';
 import type { Session } from '../session.js';
 import { collectStyles } from './styles.js';
 
-/** The file behind a path that the dev server gave to an imported asset, or to a static file. */
-export function assetFile({ root, project, config }: Session, path: string): string {
-	if (project.assets.includes(path)) return join(config.kit.files.assets, path);
+/** The file behind a path that the dev server gave to an imported asset. */
+export function assetFile({ root }: Session, path: string): string {
 	return path.startsWith('@fs/')
 		? path.slice(process.platform === 'win32' ? 4 : 3)
 		: join(root, path);

@@ -71,17 +71,8 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 				`!${routes}/**/+*server.*`,
 				`${toPosix(files.hooks.client)}.{js,ts}`
 			],
-			// One copy of the runtime, and no reload when Vite meets its dependencies.
-			exclude: [
-				'@sveltejs/kit',
-				'$app',
-				'$env',
-				'$service-worker',
-				'@kitlib',
-				'devalue',
-				'esm-env',
-				'regexparam'
-			]
+			// A library that is bundled ahead must share the app's one copy of these.
+			exclude: ['@sveltejs/kit', '$app', '$env', '$service-worker', '@kitlib']
 		},
 		ssr: {
 			noExternal: [

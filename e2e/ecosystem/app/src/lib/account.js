@@ -1,0 +1,1 @@
+export const account = { name: 'Ada', email: 'ada@example.com', password: 'long enough' };

@@ -1,0 +1,7 @@
+<script>
+	import '../app.css';
+
+	let { children } = $props();
+</script>
+
+{@render children()}

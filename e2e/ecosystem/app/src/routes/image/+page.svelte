@@ -1,0 +1,1 @@
+<enhanced:img src="$lib/photo.jpg" alt="A teal field" />

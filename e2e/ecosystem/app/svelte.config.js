@@ -1,0 +1,3 @@
+import { mdsvex } from 'mdsvex';
+
+export default { extensions: ['.svelte', '.svx'], preprocess: [mdsvex()] };

@@ -1,0 +1,98 @@
+import {
+	answerFile,
+	clientAddressOf,
+	originOf,
+	refusalOf,
+	type BuiltServer,
+	type FileIndex
+} from '@kitlib/adapter-kit/node';
+import { DEFAULT_BODY_LIMIT, limitBody, type Incoming } from '@kitlib/http';
+import type { Bun, BunServer, WebSocketHandler } from './bun.js';
+import type { Settings } from './settings.js';
+
+declare const Bun: Bun;
+
+/** What answers requests. */
+export interface Parts {
+	app: BuiltServer;
+	files: FileIndex;
+	settings: Settings;
+	handleWebsocket: WebSocketHandler | undefined;
+}
+
+function fileResponse(files: FileIndex, request: Request, target: string): Response | undefined {
+	const found =
+		request.method === 'GET' || request.method === 'HEAD' ? files.find(target) : undefined;
+	if (!found) return;
+	if (typeof found === 'string')
+		return new Response(null, { status: 308, headers: { location: found } });
+	const { status, headers, body } = answerFile(found, (name) => request.headers.get(name));
+	const file = body && Bun.file(body.file.path);
+	return new Response(status === 206 ? file!.slice(body!.start, body!.end) : file, {
+		status,
+		headers
+	});
+}
+
+/** The app's request has the public URL and a limited body. It is Bun's own wherever that is the same. */
+function incomingOf(original: Request, url: string, limit: number): Incoming {
+	let made: Request | undefined;
+	function make(): Request {
+		const request = url === original.url ? original : new Request(url, original);
+		return Number(original.headers.get('content-length') ?? Infinity) <= limit
+			? request
+			: limitBody(request, limit);
+	}
+	return {
+		method: original.method,
+		url,
+		header: (name) => (made ?? original).headers.get(name),
+		request: () => (made ??= make())
+	};
+}
+
+async function upgraded(
+	handler: WebSocketHandler,
+	request: Request,
+	server: BunServer
+): Promise<boolean> {
+	let done = false;
+	const upgrade: BunServer['upgrade'] = (...args) => (done = server.upgrade(...args));
+	await (handler.upgrade ? handler.upgrade(request, upgrade) : upgrade(request));
+	return done;
+}
+
+/** Makes the `fetch` of `Bun.serve`. */
+export function createFetch({
+	app,
+	files,
+	settings,
+	handleWebsocket
+}: Parts): (request: Request, server: BunServer) => Promise<Response | undefined> {
+	return async (request, server) => {
+		try {
+			const header = (name: string): string | null => request.headers.get(name);
+			// With a malformed `Host`, Bun's URL is the path alone.
+			const target = request.url.replace(/^https?:\/\/[^/]*/, '');
+			const file = fileResponse(files, request, target);
+			if (file) return file;
+
+			const url = originOf(header, settings) + target;
+			// A slow handler and a quiet stream are not idle connections.
+			server.timeout(request, 0);
+			if (
+				handleWebsocket &&
+				header('upgrade')?.toLowerCase() === 'websocket' &&
+				(await upgraded(handleWebsocket, request, server))
+			)
+				return;
+			return await app.handle(incomingOf(request, url, settings.bodyLimit ?? DEFAULT_BODY_LIMIT), {
+				getClientAddress: () =>
+					clientAddressOf(header, settings, server.requestIP(request)?.address),
+				platform: { server, request } as App.Platform
+			});
+		} catch (error) {
+			return refusalOf(error);
+		}
+	};
+}

@@ -1,0 +1,90 @@
+import {
+	failToStart,
+	removeStaleSocket,
+	runCleanUp,
+	startApp,
+	type BuiltApp
+} from '@kitlib/adapter-kit/node';
+import type { Bun, BunServer, BunWebSocket, WebSocketHandler } from './bun.js';
+import { createFetch } from './fetch.js';
+import { readSettings, type RuntimeOptions } from './settings.js';
+
+declare const Bun: Bun;
+
+/** Bun's own limit stays above the app's, so that the 413 is the app's and reaches `handleError`. */
+const BUNS_BODY_LIMIT = 128 * 1024 * 1024;
+
+/** The app's handler, with a list of the open sockets, which a shutdown must close. */
+function watchSockets(handler: WebSocketHandler, sockets: Set<BunWebSocket>): WebSocketHandler {
+	return {
+		message() {},
+		...handler,
+		open(socket) {
+			sockets.add(socket);
+			return handler.open?.(socket);
+		},
+		close(socket, ...why) {
+			sockets.delete(socket);
+			return handler.close?.(socket, ...why);
+		}
+	};
+}
+
+function stopGracefully(server: BunServer, sockets: Set<BunWebSocket>, timeout: number): void {
+	let stopping = false;
+	async function stop(signal: string): Promise<void> {
+		if (stopping) return;
+		stopping = true;
+		let timer: NodeJS.Timeout | undefined;
+		const finished = server.stop();
+		for (const socket of sockets) socket.close(1001, 'The server is stopping');
+		await Promise.race([
+			finished,
+			new Promise((resolve) => (timer = setTimeout(resolve, timeout)))
+		]);
+		clearTimeout(timer);
+		void server.stop(true);
+		await runCleanUp(signal, timeout);
+	}
+	for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void stop(signal));
+}
+
+async function start(
+	built: BuiltApp,
+	directory: string,
+	options: RuntimeOptions
+): Promise<BunServer> {
+	const settings = readSettings(process.env, options);
+	const { hostname, port, unix, idleTimeout, bodyLimit = 0 } = settings;
+	if (unix) await removeStaleSocket(unix);
+	const { server: app, files } = await startApp(built, directory, {
+		serveClient: options.serveAssets
+	});
+	const { websocket, handleWebsocket } = (await built.loadHooks()) as Record<
+		string,
+		WebSocketHandler | undefined
+	>;
+	const handler = websocket ?? handleWebsocket;
+	const sockets = new Set<BunWebSocket>();
+
+	const server = Bun.serve({
+		...(unix ? { unix } : { hostname, port }),
+		idleTimeout,
+		development: options.development,
+		maxRequestBodySize: Math.min(Math.max(bodyLimit * 2, BUNS_BODY_LIMIT), Number.MAX_SAFE_INTEGER),
+		fetch: createFetch({ app, files, settings, handleWebsocket }),
+		...(handler && { websocket: watchSockets(handler, sockets) })
+	});
+	stopGracefully(server, sockets, settings.shutdownTimeout);
+	console.log(`Listening on ${unix ?? server.url.origin}`);
+	return server;
+}
+
+/** Starts the app that was built into `directory`, or ends the process with the reason why it cannot. */
+export function serve(
+	built: BuiltApp,
+	directory: string,
+	options: RuntimeOptions
+): Promise<BunServer> {
+	return start(built, directory, options).catch(failToStart);
+}

@@ -1,0 +1,69 @@
+import { join, relative, resolve } from 'node:path';
+import { writeFile, type Builder } from '@kitlib/adapter-kit';
+import { productionDependencies } from '@kitlib/adapter-kit/bundle';
+import { hostingTarget } from './cloud-function.js';
+import type { Hosting } from './hosting.js';
+import type { FirebaseAdapterOptions } from './options.js';
+import { assertOurs, writeServerFolder } from './server-folder.js';
+
+const NODE = 24;
+
+const DOCKERFILE = `FROM node:${NODE}-slim
+ENV NODE_ENV=production
+WORKDIR /app
+COPY package.json ./
+RUN npm install --omit=dev --no-audit --no-fund
+COPY . ./
+USER node
+CMD ["node", "index.js"]
+`;
+
+/** A word that a shell takes as it is. */
+function quoted(word: string): string {
+	return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Checks the config of the Cloud Run service, and gives its folder and the way to write it. */
+export function planContainer(
+	hosting: Hosting,
+	options: FirebaseAdapterOptions
+): { directory: string; write(builder: Builder): Promise<void> } {
+	const { id, region = 'us-central1' } = hosting.backend;
+	const directory = resolve(options.cloudRunBuildDir ?? join(hosting.root, '.cloudrun', id));
+	assertOurs(directory, "adapter({ cloudRunBuildDir: 'build/server' })");
+
+	async function write(builder: Builder): Promise<void> {
+		// What is on this machine alone cannot be installed in the container, so it is bundled.
+		const installable = Object.entries(productionDependencies()).filter(
+			([, version]) => !/^(file:|link:|workspace:|catalog:|\*$|[./])/.test(version)
+		);
+		const dependencies = Object.fromEntries(installable);
+		const server = await writeServerFolder(
+			builder,
+			{ directory, runtime: 'container', node: NODE, external: Object.keys(dependencies) },
+			options
+		);
+		const manifest = {
+			name: id,
+			private: true,
+			type: 'module',
+			scripts: { start: 'node index.js' },
+			dependencies
+		};
+		writeFile(join(directory, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+		writeFile(join(directory, 'Dockerfile'), DOCKERFILE);
+		writeFile(
+			join(directory, 'index.js'),
+			`import * as app from ${JSON.stringify(server)};
+
+await app.serve(async () => ({ handler: await app.createHandler(app, import.meta.dirname, ${options.packCookies ?? true}) }), '');
+`
+		);
+		builder.log(
+			'Deploy with:\n' +
+				`gcloud run deploy ${id} --source ${quoted(relative('.', directory))} --region ${quoted(region)} --allow-unauthenticated\n` +
+				`firebase deploy --only ${quoted(hostingTarget(hosting)).replace(/^'([\w:-]+)'$/, '$1')}`
+		);
+	}
+	return { directory, write };
+}

@@ -1,0 +1,2 @@
+export { serve } from '@kitlib/adapter-node/runtime';
+export { createHandler } from './handler.js';

@@ -1,0 +1,98 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { importPath, writeFile, type Builder } from '@kitlib/adapter-kit';
+import { writeServerEntry } from '@kitlib/adapter-kit/bundle';
+import { build, type BuildOptions } from 'esbuild';
+import { ConfigError } from './config-error.js';
+import type { FirebaseAdapterOptions } from './options.js';
+
+/** Marks a folder as the adapter's own, and so as one that it may empty. */
+const MARK = 'kitlib-output.txt';
+
+// Bundled CommonJS expects these of its surroundings.
+const COMMONJS_NAMES =
+	"import { createRequire as kitlibRequire } from 'node:module';" +
+	'const require = kitlibRequire(import.meta.url), __dirname = import.meta.dirname, __filename = import.meta.filename;';
+
+/** Throws unless a folder is missing, empty, or an earlier build's. */
+export function assertOurs(directory: string, fix: string): void {
+	if (
+		!existsSync(directory) ||
+		existsSync(join(directory, MARK)) ||
+		readdirSync(directory).length === 0
+	)
+		return;
+	const cause = `The server goes to ${directory}, which holds files that this adapter did not write. Remove them, or move the server:`;
+	throw new ConfigError('OUTPUT_TAKEN', cause, fix);
+}
+
+/** What differs between a function's server and a container's. */
+export interface ServerTarget {
+	directory: string;
+	/** The name of the module in `runtime/` that the bundle exports. */
+	runtime: 'handler' | 'container';
+	node: number;
+	/** The packages that will be installed beside it. */
+	external: string[];
+}
+
+async function bundle(
+	builder: Builder,
+	target: ServerTarget,
+	adjust: FirebaseAdapterOptions['esbuildBuildOptions']
+): Promise<string> {
+	const defaults: BuildOptions = {
+		entryPoints: [
+			writeServerEntry(
+				builder,
+				fileURLToPath(new URL(`./runtime/${target.runtime}.js`, import.meta.url))
+			)
+		],
+		outfile: join(target.directory, 'server.mjs'),
+		bundle: true,
+		platform: 'node',
+		format: 'esm',
+		target: `node${target.node}`,
+		conditions: ['production'],
+		external: target.external,
+		banner: { js: COMMONJS_NAMES },
+		sourcemap: true,
+		logLevel: 'error'
+	};
+	const options = { ...((await adjust?.({ ...defaults })) ?? defaults) };
+	if (options.format === 'cjs') {
+		if (options.outfile === defaults.outfile)
+			options.outfile = join(target.directory, 'server.cjs');
+		if (options.banner === defaults.banner) options.banner = undefined;
+	}
+	await build(options).catch((cause) => {
+		const hint =
+			'A package with native code cannot be bundled. List it in the dependencies that are installed beside the server.';
+		throw new Error(`${cause.message}\n${hint}`, { cause });
+	});
+	return options.outfile ?? join(options.outdir!, basename((defaults.entryPoints as string[])[0]!));
+}
+
+/**
+ * Writes the bundled server with the files that it reads, and an `index.js` whose `load` imports it.
+ * Prerendered pages are among them: Hosting sends `/about` here unless `cleanUrls` is on.
+ */
+export async function writeServerFolder(
+	builder: Builder,
+	target: ServerTarget,
+	options: FirebaseAdapterOptions
+): Promise<string> {
+	const { directory } = target;
+	const { base } = builder.config.kit.paths;
+	builder.rimraf(directory);
+	writeFile(join(directory, MARK), 'Each build empties this folder.\n');
+	builder.writePrerendered(join(directory, 'prerendered', base));
+	for (const file of builder.findServerAssets(builder.routes)) {
+		builder.copy(join(builder.getServerDirectory(), file), join(directory, 'client', base, file));
+	}
+	return importPath(
+		dirname(join(directory, 'index.js')),
+		await bundle(builder, target, options.esbuildBuildOptions)
+	);
+}
