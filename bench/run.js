@@ -83,7 +83,8 @@ try {
 	const rows = [];
 	for (const workload of workloads) {
 		const rates = servers.map(() => []);
-		for (const { origin } of servers) await requestsPerSecond(origin, workload, values.seconds);
+		// On one core, the compiler needs several seconds to catch up with the load.
+		for (const { origin } of servers) await requestsPerSecond(origin, workload, 2 * values.seconds);
 		for (let round = 0; round < Number(values.rounds); round += 1) {
 			// Each round starts with another contestant, so that drift in the machine favours none.
 			for (const turn of servers.keys()) {

@@ -70,11 +70,8 @@ export const WORKLOADS = [
 		path: '/todos?/add',
 		request: (origin) => ({ method: 'POST', body: 'text=milk', headers: actionHeaders(origin) }),
 		check(text, headers) {
-			assert.deepEqual(JSON.parse(text), {
-				type: 'success',
-				status: 200,
-				data: '[{"added":1},"milk"]'
-			});
+			const { type, status, data } = JSON.parse(text);
+			assert.deepEqual([type, status, data], ['success', 200, '[{"added":1},"milk"]']);
 			assert.match(headers.get('set-cookie'), /^last=milk;/);
 		}
 	},

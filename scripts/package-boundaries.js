@@ -3,11 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 /** Every package, lowest layer first. One may import only those before it, so no cycle can form. */
 export const ORDER = [
 	'http',
-	...['router-core', 'hooks', 'load', 'form-actions', 'snapshot'],
+	...['router-core', 'hooks', 'load', 'form-actions', 'snapshot', 'cloudflare-jobs'],
 	...['server', 'navigation', 'prerender'],
 	'svelte',
 	...['adapter-kit', 'vite'],
 	...['adapter-node', 'adapter-static', 'adapter-bun', 'adapter-firebase'],
+	...['adapter-cloudflare', 'adapter-vercel', 'adapter-netlify', 'adapter-auto'],
 	'all'
 ];
 

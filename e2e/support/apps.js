@@ -68,9 +68,10 @@ export async function createApp({
 	adapter = 'node',
 	adapterOptions,
 	options = '{}',
-	name = 'app'
+	name = 'app',
+	parent
 } = {}) {
-	const parent = framework === 'kitlib' ? join(ROOT, '.cache') : (await installOracle()).directory;
+	parent ??= framework === 'kitlib' ? join(ROOT, '.cache') : (await installOracle()).directory;
 	await mkdir(join(parent, 'apps'), { recursive: true });
 	const app = appAt(await mkdtemp(join(parent, 'apps', `${name}-`)));
 	const filter = (path) => !/[/\\](\.svelte-kit|build|node_modules)$/.test(path);

@@ -44,10 +44,9 @@ async function bundle(
 ): Promise<string> {
 	const defaults: BuildOptions = {
 		entryPoints: [
-			writeServerEntry(
-				builder,
-				fileURLToPath(new URL(`./runtime/${target.runtime}.js`, import.meta.url))
-			)
+			writeServerEntry(builder, {
+				runtime: fileURLToPath(new URL(`./runtime/${target.runtime}.js`, import.meta.url))
+			})
 		],
 		outfile: join(target.directory, 'server.mjs'),
 		bundle: true,

@@ -61,6 +61,10 @@ export interface BuildDescription {
 	generateManifest: (options: { relativePath: string; routeIds: string[] }) => string;
 	/** The HTML of a page that starts the client at any URL. */
 	renderFallback: () => Promise<string>;
+	/** Whether the app may have a `reroute` hook. */
+	reroutes?: boolean;
+	/** The variables that the build has. */
+	env?: Record<string, string>;
 	/** Whether `log.info` and `log.minor` print. */
 	verbose?: boolean;
 }

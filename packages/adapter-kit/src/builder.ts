@@ -57,6 +57,8 @@ export function createBuilder(build: BuildDescription): Builder {
 		config,
 		prerendered: build.prerendered,
 		routes,
+		reroutes: build.reroutes ?? false,
+		env: build.env ?? {},
 		rimraf: (directory) => removeOutput(directory, build),
 		mkdirp: (directory) => void mkdirSync(directory, { recursive: true }),
 		copy,

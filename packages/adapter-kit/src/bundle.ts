@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
 import { importPath, toPosix, writeFile } from './files.js';
-import type { Builder, CompressOptions } from './types.js';
+import type { Builder, CompressOptions, RouteDefinition } from './types.js';
 
 /** What a bundle leaves out, and how it resolves the rest. */
 export interface BundleOptions {
@@ -11,6 +11,18 @@ export interface BundleOptions {
 	external?: string[];
 	/** Export conditions to try before those of Node. */
 	conditions?: string[];
+	/** The runtime is not Node: everything is bundled, and Node's own modules are an error. */
+	edge?: boolean;
+}
+
+/** What a server's entry has. */
+export interface EntryOptions {
+	/** The file of the adapter's own run-time code. */
+	runtime: string;
+	/** All that need a server by default. */
+	routes?: RouteDefinition[];
+	/** Whether the files that `read` needs become modules, for a function that has no files of its own. */
+	embed?: boolean;
 }
 
 /** The packages that will be installed where the app runs, by name. kitlib's own are always bundled. */
@@ -29,16 +41,27 @@ export function productionDependencies(root: string = process.cwd()): Record<str
 }
 
 /**
- * Writes a module for a bundler to start from, and gives its file. It exports `Server`, `loadHooks`,
- * `manifest`, `base`, `prerendered` (the paths), and whatever the file `runtime` exports.
+ * Writes a module for a bundler to start from, and gives its file. It exports the members of a
+ * `BuiltApp`, and whatever the file `runtime` exports.
  */
-export function writeServerEntry(builder: Builder, runtime: string): string {
+export function writeServerEntry(
+	builder: Builder,
+	{ runtime, routes, embed }: EntryOptions
+): string {
 	const folder = builder.getBuildDirectory('bundle');
 	const relativePath = importPath(folder, builder.getServerDirectory());
+	const embedded = (embed ? builder.findServerAssets(routes ?? builder.routes) : []).map(
+		(file, i) => {
+			const bytes = readFileSync(join(builder.getServerDirectory(), file));
+			writeFile(join(folder, `file-${i}.js`), `export default '${bytes.toString('base64')}';`);
+			return `${JSON.stringify(file)}: () => import('./file-${i}.js')`;
+		}
+	);
 	const lines = [
+		`export const embedded = { ${embedded} };`,
 		`export * from ${JSON.stringify(toPosix(runtime))};`,
 		`export * from ${JSON.stringify(`${relativePath}/index.js`)};`,
-		`export const manifest = ${builder.generateManifest({ relativePath })};`,
+		`export const manifest = ${builder.generateManifest({ relativePath, routes })};`,
 		`export const base = ${JSON.stringify(builder.config.kit.paths.base)};`,
 		`export const prerendered = ${JSON.stringify(builder.prerendered.paths)};`
 	];
@@ -51,16 +74,31 @@ async function bundle(
 	output: OutputOptions,
 	options: BundleOptions & { plugins?: Plugin[] }
 ): Promise<void> {
-	const { external = Object.keys(productionDependencies()), conditions = [], plugins } = options;
+	const {
+		edge,
+		external = edge ? [] : Object.keys(productionDependencies()),
+		conditions = [],
+		plugins
+	} = options;
 	await build({
 		input,
 		plugins,
-		platform: 'node',
+		platform: edge ? 'browser' : 'node',
 		external: (id) =>
-			isBuiltin(id) ||
+			(edge ? id === 'node:async_hooks' : isBuiltin(id)) ||
 			/^bun(:|$)/.test(id) ||
 			external.some((name) => id === name || id.startsWith(`${name}/`)),
-		resolve: { conditionNames: [...conditions, 'node', 'production'] },
+		resolve: {
+			conditionNames: [
+				...conditions,
+				...(edge ? ['edge-light', 'worker', 'browser'] : ['node']),
+				'production'
+			]
+		},
+		onLog(level, log, print) {
+			if (!edge || log.code !== 'UNRESOLVED_IMPORT') return print(level, log);
+			throw new Error(`An edge function cannot import "${log.exporter}", which ${log.id} does.`);
+		},
 		checks: { pluginTimings: false },
 		output: { format: 'esm', sourcemap: true, ...output }
 	});
@@ -69,14 +107,20 @@ async function bundle(
 /** Bundles the server into the folder `out`, whose `index.js` exports what {@link writeServerEntry} says. */
 export function bundleServer(
 	builder: Builder,
-	options: BundleOptions & { out: string; runtime: string }
+	options: BundleOptions & EntryOptions & { out: string }
 ): Promise<void> {
 	const output = {
 		dir: options.out,
 		entryFileNames: 'index.js',
 		chunkFileNames: 'chunks/[name]-[hash].js'
 	};
-	return bundle(writeServerEntry(builder, options.runtime), output, options);
+	const routes = options.routes?.map(({ id }) => id).join(', ');
+	return bundle(writeServerEntry(builder, options), output, options).catch((cause) => {
+		throw new Error(
+			`Could not bundle the server${routes ? ` for ${routes}` : ''}: ${cause.message}`,
+			{ cause }
+		);
+	});
 }
 
 /** Bundles one module into one file. `footer` is code to add inside the module's own scope. */

@@ -4,3 +4,5 @@ export { copy, importPath, isWithin, listFiles, realPath, toPosix, writeFile } f
 export { createLogger } from './logger.js';
 export type * from './types.js';
 export { checkOptions } from './options.js';
+export { writeHostedFiles } from './host-files.js';
+export { mayOverlap } from '@kitlib/router-core';

@@ -12,9 +12,15 @@ export interface Adapter {
 		// eslint-disable-next-line @typescript-eslint/no-explicit-any
 		read?: (details: { config: any; route: { id: string } }) => boolean;
 		instrumentation?: () => boolean;
+		/** Whether it runs the jobs of `@kitlib/cloudflare-jobs`. */
+		jobs?: () => boolean;
 	};
 	/** Imitates the platform in dev, in preview and while prerendering. */
 	emulate?: () => MaybePromise<Emulator>;
+	/** Vite plugins that the platform needs. SvelteKit has no such member. */
+	vitePlugins?: (config: BuildConfig) => object[];
+	/** The URL of a module to import wherever Node runs the app before it is deployed. SvelteKit has no such member. */
+	preload?: string;
 }
 
 /** An imitation of a platform. */
@@ -99,6 +105,10 @@ export interface Builder {
 	prerendered: Prerendered;
 	/** In matching order, prerendered ones too. */
 	routes: RouteDefinition[];
+	/** Whether the app may have a `reroute` hook, so that a path need not be its route's. */
+	reroutes: boolean;
+	/** The variables that the build has, those of `.env` files too. */
+	env: Record<string, string>;
 
 	/** Removes a folder. One that is or holds the project, its sources or its static files is refused. */
 	rimraf: (directory: string) => void;

@@ -9,3 +9,4 @@ export * from './route-id.js';
 export * from './route-tree.js';
 export { sortRoutes } from './sort.js';
 export { createRouter, type RouterOptions } from './tree-router.js';
+export { mayOverlap } from './overlap.js';

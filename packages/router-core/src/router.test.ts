@@ -5,6 +5,7 @@ import {
 	createLinearRouter,
 	createRouter,
 	findConflicts,
+	mayOverlap,
 	resolveRoute,
 	routePattern,
 	sortRoutes,
@@ -117,6 +118,21 @@ test('a route with no matcher takes the paths that its regular expression takes'
 			}
 		),
 		{ seed: 1, numRuns: 2000 }
+	);
+});
+
+test('routes that take the same path are said to overlap', async () => {
+	expect([mayOverlap('/a/[b]', '/c/[d]'), mayOverlap('/[[a]]/b', '/b/c/d')]).toEqual([
+		false,
+		false
+	]);
+	await fc.assert(
+		fc.property(id, id, fc.array(path, { minLength: 50 }), (a, b, paths) => {
+			const both = (one) =>
+				[a, b].every((each) => createLinearRouter(routes([each]), { matchers }).match(one));
+			return mayOverlap(a, b) || !paths.some(both);
+		}),
+		{ seed: 1, numRuns: 500 }
 	);
 });
 

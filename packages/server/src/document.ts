@@ -1,9 +1,10 @@
-import { hashText, runStep, scriptLiteral, text, type AnyRecord } from '@kitlib/http';
+import { runStep, scriptLiteral, text, type AnyRecord } from '@kitlib/http';
 import { recordedScript, type Recorded, type Serializer } from '@kitlib/load/server';
 import type { Rendered } from './app.js';
 import { bootScript, chunkScript } from './boot-script.js';
 import type { Exchange } from './context.js';
 import { createNonce, hasPolicy, Policy } from './csp.js';
+import { etagOf } from './etag.js';
 import { PageFiles } from './page-files.js';
 import { pagePaths, type PagePaths } from './page-paths.js';
 import type { PagePlan } from './plans.js';
@@ -179,6 +180,6 @@ export async function renderDocument(
 		return new Response(stream, { status, headers });
 	}
 	html += tail;
-	headers.etag = `"${hashText(html)}"`;
+	headers.etag = etagOf(html);
 	return text(html, { status, headers });
 }

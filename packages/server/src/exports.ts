@@ -12,6 +12,9 @@ export const HTTP_METHODS: readonly HttpMethod[] = [
 	'HEAD'
 ];
 
+/** Marks a value, such as a job, that something other than the router looks for in any module. */
+const EXPORTABLE = Symbol.for('kitlib.exportable');
+
 const OPTIONS = ['prerender', 'trailingSlash', 'config'];
 const LAYOUT = ['load', 'ssr', 'csr', ...OPTIONS];
 
@@ -48,11 +51,12 @@ export function checkExports(
 ): void {
 	if (!module || !file) return;
 	for (const name of Object.keys(module)) {
-		if (name.startsWith('_')) continue;
+		const value = (module as Record<string, unknown>)[name];
+		if (name.startsWith('_') || (value as Record<symbol, unknown> | undefined)?.[EXPORTABLE])
+			continue;
 		if (!ALLOWED[kind].includes(name)) {
 			throw new Error(`${file} exports "${name}", ${misplaced(name, file, kind)}`);
 		}
-		const value = (module as Record<string, unknown>)[name];
 		if (value != null && CHOICES[name]?.includes(value) === false) {
 			const choices = CHOICES[name].map((choice) => JSON.stringify(choice)).join(', ');
 			throw new Error(`${file} sets ${name} to ${JSON.stringify(value)}. Use one of ${choices}.`);

@@ -25,7 +25,10 @@ export async function kitlib(options?: PluginOptions, facade?: Facade): Promise<
 		onwarn
 	}).filter(([, value]) => value !== undefined);
 	const session = new Session(root, config, facade);
+	const { adapter } = config.kit;
+	if (adapter?.preload) await import(/* @vite-ignore */ adapter.preload);
 	return [
+		...((adapter?.vitePlugins?.(config) ?? []) as Plugin[]),
 		...svelte({ ...Object.fromEntries(given), configFile: false }),
 		...[
 			setupPlugin,

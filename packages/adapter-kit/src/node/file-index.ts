@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { lookup } from 'mrmime';
 import { listFiles } from '../files.js';
+import { decodedPath } from '../serverless.js';
 
 /** One file on disk: the plain one, or a compressed twin. */
 export interface StoredFile {
@@ -144,12 +145,7 @@ export class FileIndex {
 	find(target: string): ServedFile | string | undefined {
 		const end = target.indexOf('?');
 		const encoded = end < 0 ? target : target.slice(0, end);
-		let path = encoded;
-		try {
-			if (path.includes('%')) path = decodeURIComponent(path);
-		} catch {
-			// A browser leaves a bare "%" as it is, and a file may have one in its name.
-		}
+		const path = decodedPath(encoded);
 		const file = this.get(path);
 		if (file || !this.#almost.has(path)) return file;
 		return (

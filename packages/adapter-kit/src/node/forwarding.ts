@@ -5,6 +5,8 @@ import type { RequestSettings } from './variables.js';
 export type HeaderReader = (name: string) => string | null | undefined;
 
 const HOST = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
+/** Hosts that are valid for certain, and need not be parsed. */
+const USUAL_HOST = /^(?:127\.0\.0\.1|(?!.*xn--)(?:[a-z\d-]+\.)*[a-z]+)(?::[1-5]?\d{1,4})?$/;
 /** Hosts that hardly ever have a certificate: the local machine, addresses, and names with no dot. */
 const PLAIN_HOST = /^(?:[\d.]+|\[.*\]|[\w-]+|.*\.localhost)(?::\d+)?$/i;
 
@@ -57,7 +59,9 @@ export function originOf(
 	if (port) host = `${host.replace(/:\d+$/, '')}:${port}`;
 
 	const found = `${protocolOf(header, host, settings, encrypted)}://${host}`;
-	return URL.canParse(found) ? found : refuse(forwarded ? hostHeader : 'host', 'a valid host');
+	return USUAL_HOST.test(host) || URL.canParse(found)
+		? found
+		: refuse(forwarded ? hostHeader : 'host', 'a valid host');
 }
 
 /** The client's address: the socket's, or what the trusted proxies say. */

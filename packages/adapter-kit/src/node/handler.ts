@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
-import { publicMessageOf, statusOf, text, type Incoming, type MaybePromise } from '@kitlib/http';
+import { publicMessageOf, statusOf, text, type Incoming } from '@kitlib/http';
 import { createReadableStream, fromNode, sendResponse } from '@kitlib/http/node';
+import type { FileReaders } from '../serverless.js';
 import { answerFile, createFileSender, wholeFile } from './file-answer.js';
 import type { FileIndex } from './file-index.js';
 import { clientAddressOf, originOf, type HeaderReader } from './forwarding.js';
@@ -19,12 +20,6 @@ export interface NodeHandlerOptions {
 	) => Promise<Response>;
 	files?: FileIndex;
 	settings?: RequestSettings;
-}
-
-/** What a server's `init` needs to open its own files. */
-export interface FileReaders {
-	read: (file: string) => MaybePromise<ReadableStream | null>;
-	readServed: (path: string) => Response | undefined;
 }
 
 /** The readers for a build whose client files are in the folder `client`. */

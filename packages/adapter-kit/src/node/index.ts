@@ -5,3 +5,4 @@ export * from './forwarding.js';
 export * from './handler.js';
 export * from './variables.js';
 export * from './process.js';
+export type { BuiltApp, BuiltServer, HostOptions } from '../serverless.js';

@@ -54,6 +54,6 @@ export async function GET({ fetch }) {
 /** The route that only adapters which support `read` get. */
 export const READING_ROUTE: Record<string, string> = {
 	'src/routes/read/+server.js': `import { read } from '$app/server';
-import file from '$lib/long.txt';
+import file from '$lib/long.txt?url';
 export const GET = () => read(file);`
 };

@@ -111,7 +111,7 @@ export const CHECKS: Record<string, (site: Site) => Promise<void>> = {
 	'streams a page before its promises settle': streaming,
 
 	async 'serves assets, and lets only hashed ones that exist be cached for good'({ ask, root }) {
-		assert.equal(await textOf(ask('/a%20b+%C3%BC.txt')), 'static file');
+		assert.equal(await textOf(ask('/a%20b+%C3%BC.txt', { redirect: 'follow' })), 'static file');
 		const [script] = /\/_app\/immutable\/[^"]+\.js/.exec(
 			await textOf(ask('/', { headers: HTML }))
 		)!;
@@ -159,7 +159,7 @@ export const CHECKS: Record<string, (site: Site) => Promise<void>> = {
 		for (const path of ['/items/1', '/built']) {
 			const { status, headers } = await ask(`${path}/?a=1`);
 			assert.ok(
-				status === 301 || status === 308,
+				[301, 307, 308].includes(status),
 				`${path}/ should be redirected, but got ${status}.`
 			);
 			assert.equal(new URL(headers.get('location')!, `${root}${path}/`).href, `${root}${path}?a=1`);

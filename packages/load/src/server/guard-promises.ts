@@ -12,13 +12,20 @@ export function guardPromises(data: unknown): void {
 		const next: unknown[] = [];
 		for (const value of level) {
 			if (value instanceof Promise) value.then(guardPromises, () => {});
-			else if (Array.isArray(value)) next.push(...value.slice(0, MAX_VALUES - next.length));
-			else if (value && Object.getPrototypeOf(value) === Object.prototype) {
-				// Descriptors, so that no getter runs.
-				const members = Object.values(Object.getOwnPropertyDescriptors(value));
-				next.push(...members.slice(0, MAX_VALUES - next.length).map((member) => member.value));
+			else if (depth < MAX_DEPTH && next.length < MAX_VALUES) {
+				for (const member of membersOf(value)) if (typeof member === 'object') next.push(member);
 			}
 		}
 		level = next;
+	}
+}
+
+function membersOf(value: unknown): unknown[] {
+	if (Array.isArray(value)) return value.slice(0, MAX_VALUES);
+	try {
+		return value && Object.getPrototypeOf(value) === Object.prototype ? Object.values(value) : [];
+	} catch {
+		// A getter that throws is the concern of whoever reads it.
+		return [];
 	}
 }

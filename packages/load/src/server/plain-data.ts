@@ -1,6 +1,6 @@
 // Most page data is a tree of plain objects, arrays, primitives and dates. These writers handle
 // just that, several times faster than devalue, and give up on anything else.
-import { escapeScriptJson } from '@kitlib/http';
+import { scriptLiteral } from '@kitlib/http';
 
 /** Whether a value is one that the app transports itself. */
 export type Claims = ((value: unknown) => boolean) | undefined;
@@ -45,14 +45,33 @@ function survey(value: unknown, seen: Set<object>, claims: Claims): number {
 	return needs;
 }
 
+const NEEDS_ESCAPE = /[^ !#-;=-[\]-\u2027]/;
+
+/** Calling `JSON.stringify` costs more than seeing that a short text needs nothing of it. */
+function quote(text: string): string {
+	return NEEDS_ESCAPE.test(text) ? scriptLiteral(text) : `"${text}"`;
+}
+
+const pad = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+
+/** What `toISOString` gives, in a fraction of its time. */
+function isoText(date: Date): string {
+	const year = date.getUTCFullYear();
+	if (year < 1000 || year > 9999) return date.toISOString();
+	const day = `${year}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
+	const time = `${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}:${pad(date.getUTCSeconds())}`;
+	return `${day}T${time}.${`${date.getUTCMilliseconds()}`.padStart(3, '0')}Z`;
+}
+
 function write(value: unknown): string {
+	if (typeof value === 'string') return quote(value);
 	if (value === undefined) return 'void 0';
-	if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+	if (typeof value !== 'object' || value === null) return `${value}`;
 	if (value instanceof Date) return `new Date(${value.getTime()})`;
 	if (Array.isArray(value)) return `[${value.map(write).join()}]`;
 	let members = '';
 	for (const key of Object.keys(value)) {
-		members += `${members && ','}${JSON.stringify(key)}:${write((value as Record<string, unknown>)[key])}`;
+		members += `${members && ','}${quote(key)}:${write((value as Record<string, unknown>)[key])}`;
 	}
 	return `{${members}}`;
 }
@@ -61,7 +80,7 @@ function write(value: unknown): string {
 export function plainScript(value: unknown, claims?: Claims): string | undefined {
 	const needs = survey(value, new Set(), claims);
 	if (needs >= NOT_PLAIN) return;
-	return escapeScriptJson(needs === JSON_ONLY ? JSON.stringify(value) : write(value));
+	return needs === JSON_ONLY ? scriptLiteral(value) : write(value);
 }
 
 /** Plain data in devalue's flat form, or `undefined` for other values. Repeats and cycles are fine. */
@@ -74,7 +93,7 @@ export function plainFlat(root: unknown, claims?: Claims): string | undefined {
 		if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
 		if (typeof value === 'number') return value;
 		const kind = typeof value === 'object' ? kindOf(value) : undefined;
-		if (kind === 'date') return ['Date', (value as Date).toISOString()];
+		if (kind === 'date') return ['Date', isoText(value as Date)];
 		if (kind === 'array') {
 			const items = value as unknown[];
 			const list: number[] = [];

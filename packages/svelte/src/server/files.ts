@@ -8,12 +8,10 @@ export const files: { manifest?: SSRManifest } & Omit<ServerInitOptions, 'env'> 
 export function fileResponse(manifest: SSRManifest, file: string): Response {
 	let reader: ReadableStreamDefaultReader | undefined;
 	const body = new ReadableStream({
-		async start() {
-			reader = (await files.read!(file))?.getReader();
-			if (!reader) throw new Error(`The adapter could not open ${file}.`);
-		},
 		async pull(controller) {
-			const { done, value } = await reader!.read();
+			reader ??= (await files.read!(file))?.getReader();
+			if (!reader) throw new Error(`The adapter could not open ${file}.`);
+			const { done, value } = await reader.read();
 			if (done) controller.close();
 			else controller.enqueue(value);
 		},

@@ -17,6 +17,8 @@ export interface ThreadOptions {
 	base: string;
 	env: Record<string, string>;
 	withoutHooks: boolean;
+	/** The adapter's `preload`. */
+	preload?: string;
 	/** If the adapter has an emulator, how to load the config that has the adapter. */
 	emulator?: { configFile: string | undefined; mode: string };
 }
@@ -57,6 +59,7 @@ async function loadEmulation({
 }
 
 async function start(options: ThreadOptions): Promise<AppCalls> {
+	if (options.preload) await import(options.preload);
 	const { Server, manifest } = await importServer(options.server, options.manifestFile);
 	const server = new Server(manifest, { building: true, withoutHooks: options.withoutHooks });
 	await server.init({

@@ -8,7 +8,8 @@ import {
 	type BuiltRoute
 } from '@kitlib/adapter-kit';
 import type { RouteDescription } from '@kitlib/server';
-import type { ViteBuilder } from 'vite';
+import type { Rollup, ViteBuilder } from 'vite';
+import { readText } from '../project/read-text.js';
 import { RUNTIME, type Session } from '../session.js';
 import { Bundle } from './bundle.js';
 import { describeClient } from './client-files.js';
@@ -16,6 +17,26 @@ import { assetsOf, manifestCode, serverChunks, type BuildFacts } from './manifes
 import { nothingPrerendered, prerenderRoutes, prerenderShell } from './prerender.js';
 import { withApp } from './run-app.js';
 import { buildServiceWorker } from './service-worker.js';
+
+/** Throws if this code declares jobs that the adapter would never run. */
+function assertJobsRun(
+	{
+		config: {
+			kit: { adapter }
+		}
+	}: Session,
+	chunks: Rollup.OutputChunk[],
+	user: string
+): void {
+	const declares = chunks.some(({ moduleIds }) =>
+		moduleIds.some((id) => id.endsWith('/cloudflare-jobs/dist/declare.js'))
+	);
+	if (adapter && declares && !adapter.supports?.jobs?.()) {
+		throw new Error(
+			`${user} uses jobs, which ${adapter.name} does not support. They need @kitlib/adapter-cloudflare.`
+		);
+	}
+}
 
 /** Adds the files that a route may `read`, and refuses a route that reads where the adapter cannot. */
 function withAssets(session: Session, server: Bundle, route: RouteDescription): BuiltRoute {
@@ -35,6 +56,7 @@ function withAssets(session: Session, server: Bundle, route: RouteDescription): 
 			`${route.id} uses \`read\` from $app/server, which ${adapter.name} does not support. Prerender it, or use another adapter.`
 		);
 	}
+	assertJobsRun(session, chunks, route.id);
 	return { ...route, serverAssets };
 }
 
@@ -103,6 +125,7 @@ export async function buildApp(session: Session, builder: ViteBuilder): Promise<
 		session.output('server', 'manifest.js'),
 		`export const manifest = ${manifestCode(session, facts, '.', dynamic)};\n`
 	);
+	assertJobsRun(session, serverChunks(session, server), 'A hook or the root layout');
 	const description: BuildDescription = {
 		root,
 		config,
@@ -115,6 +138,10 @@ export async function buildApp(session: Session, builder: ViteBuilder): Promise<
 		prerendered,
 		serverAssets: assetsOf(serverChunks(session, server)),
 		publicEnv: client.entry.usesEnv ? session.env.public : null,
+		reroutes:
+			!!project.hooks.universal &&
+			readText(session.path(project.hooks.universal)).search(/\breroute\b|export\s*\*/) >= 0,
+		env: session.env.all,
 		generateManifest: ({ relativePath, routeIds }) =>
 			manifestCode(session, facts, relativePath, routeIds),
 		renderFallback: () =>

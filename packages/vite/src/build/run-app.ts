@@ -25,6 +25,7 @@ export async function withApp<T>(
 		assets: files.assets,
 		base: paths.base,
 		env: session.env.all,
+		preload: adapter?.preload,
 		withoutHooks,
 		emulator: adapter?.emulate && !withoutHooks ? { configFile, mode: session.mode } : undefined
 	};

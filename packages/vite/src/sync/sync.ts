@@ -28,8 +28,11 @@ export function sync(session: Session): void {
 	const folder = join(outDir, 'types');
 	const files = routeTypes(session);
 	for (const [file, text] of files) writeIfChanged(file, text);
-	for (const name of listFiles(folder))
-		if (!files.has(join(folder, name))) rmSync(join(folder, name));
+	// Other files there are an adapter's.
+	const generated = listFiles(folder).filter((name) =>
+		/(^|\/)(\$types\.d\.ts|proxy\+[^/]*)$/.test(name)
+	);
+	for (const name of generated) if (!files.has(join(folder, name))) rmSync(join(folder, name));
 }
 
 /** {@link sync} for the dev server, which stays up while the project has a fault. */

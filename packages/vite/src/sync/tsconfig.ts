@@ -56,7 +56,7 @@ export function tsconfigOf(session: Session): AnyRecord {
 			target: 'esnext'
 		},
 		include: [
-			...['ambient.d.ts', 'non-ambient.d.ts', './types/**/$types.d.ts'],
+			...['ambient.d.ts', 'non-ambient.d.ts', './types/*.d.ts', './types/**/$types.d.ts'],
 			...['vite.config.js', 'vite.config.ts'].map(from),
 			...sources.flatMap((folder) =>
 				['js', 'ts', 'svelte'].map((extension) => `${folder}/**/*.${extension}`)

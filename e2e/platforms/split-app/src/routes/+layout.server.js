@@ -1,0 +1,3 @@
+export const load = ({ route, url, params }) => ({
+	seen: [route.id, url.search, ...Object.values(params)].join(' ')
+});

@@ -1,0 +1,6 @@
+<script>
+	let { data, children } = $props();
+</script>
+
+<h1>{data.seen}</h1>
+{@render children()}

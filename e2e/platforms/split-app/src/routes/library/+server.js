@@ -1,0 +1,3 @@
+import text from 'for-running';
+
+export const GET = () => new Response(text);

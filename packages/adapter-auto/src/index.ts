@@ -1,0 +1,54 @@
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import type { Adapter } from '@kitlib/adapter-kit';
+import { installCommand } from './install-command.js';
+
+const name = '@kitlib/adapter-auto';
+
+/** Each platform's name, its adapter, and how its builds are known. The first that fits is taken. */
+const PLATFORMS: Array<[string, string, (env: NodeJS.ProcessEnv) => unknown]> = [
+	['Vercel', 'vercel', (env) => env.VERCEL],
+	['Netlify', 'netlify', (env) => env.NETLIFY],
+	['Cloudflare Pages', 'cloudflare', (env) => env.CF_PAGES],
+	['Cloudflare Workers Builds', 'cloudflare', (env) => env.WORKERS_CI],
+	[
+		'Firebase App Hosting',
+		'node',
+		(env) => env.X_GOOGLE_TARGET_PLATFORM === 'fah' || env.FIREBASE_APP_HOSTING
+	],
+	['Google Cloud Run', 'node', (env) => env.GCP_BUILDPACKS || env.X_GOOGLE_TARGET_PLATFORM]
+];
+
+/** An adapter that only says something. It objects to no feature, as that would hide what it has to say. */
+function standIn(adapt: Adapter['adapt']): Adapter {
+	return { name, adapt, supports: { read: () => true } };
+}
+
+/** The adapter of the platform that this build runs on. */
+export default function adapter(): Adapter {
+	const [platform, kind] = PLATFORMS.find(([, , runsHere]) => runsHere(process.env)) ?? [];
+	if (!platform) {
+		return standIn(({ log }) =>
+			log.warn(
+				'No platform was found, so nothing was written for deploying. `vite preview` runs this build.\n' +
+					`Build on ${PLATFORMS.map(([known]) => known).join(', ')}, or name an adapter in the config.\n` +
+					`For a server of your own: ${installCommand('@kitlib/adapter-node')}`
+			)
+		);
+	}
+
+	const wanted = `@kitlib/adapter-${kind}`;
+	// The choice is made at once, because an adapter may bring Vite plugins.
+	const require = createRequire(resolve('package.json'));
+	try {
+		require.resolve(wanted);
+	} catch {
+		return standIn(() => {
+			throw new Error(
+				`This build runs on ${platform}, which needs ${wanted}. Add it and build again:\n\n    ${installCommand(wanted)}\n`
+			);
+		});
+	}
+	const chosen: Adapter = require(wanted).default();
+	return { ...chosen, name: `${chosen.name}, for ${platform}` };
+}

@@ -1,0 +1,175 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import {
+	checkOptions,
+	listFiles,
+	mayOverlap,
+	writeFile,
+	writeHostedFiles,
+	type Adapter,
+	type Builder,
+	type RouteDefinition
+} from '@kitlib/adapter-kit';
+import { bundleServer } from '@kitlib/adapter-kit/bundle';
+import type { AnyRecord } from '@kitlib/http';
+import { parse } from 'smol-toml';
+
+/** How a route is deployed: the adapter's options, and over them the route's own `config` export. */
+export interface Config {
+	/** Gives each route a function of its own. */
+	split?: boolean;
+}
+
+/** The options of the Netlify adapter. */
+export interface NetlifyAdapterOptions extends Config {
+	/** Runs the app as one edge function, on Deno. */
+	edge?: boolean;
+}
+
+const OUTPUT = '.netlify/v1';
+
+const readText = (file: string): string =>
+	existsSync(file) ? readFileSync(file, 'utf8').replace(/^\uFEFF/, '') : '';
+
+/**
+ * The paths that redirect rules take whatever the request. Netlify tries functions before rules, so
+ * a function must leave these alone. A rule for every path would leave nothing to the app.
+ */
+function redirectedPaths(publish: string): string[] {
+	const lines = readText(join(publish, '_redirects'))
+		.split('\n')
+		.map((line) => line.trim().split(/\s+/));
+	const listed = lines
+		.filter(
+			([, to = '', , condition = '#']) => /^(\/|https?:)/.test(to) && condition.startsWith('#')
+		)
+		.map(([from]) => from!);
+	const configured = ((parse(readText('netlify.toml')).redirects ?? []) as AnyRecord[]).filter(
+		({ query, conditions }) => !query && !conditions
+	);
+	return [...listed, ...configured.map(({ from }) => `${from}`)]
+		.filter((from) => from.startsWith('/') && from !== '/*')
+		.map((from) => from.replace(/[?+(){}]|:(?![a-z_])/gi, '\\$&'));
+}
+
+function publishFolder({ log }: Builder): string {
+	const { publish } = (parse(readText('netlify.toml')).build ?? {}) as AnyRecord;
+	if (!publish)
+		log.warn(
+			'The site is in "build". Name that folder in netlify.toml:\n\n[build]\npublish = "build"\n'
+		);
+	return publish ?? 'build';
+}
+
+/** A decoded path as a `URLPattern` that matches it alone. */
+function exactly(path: string): string {
+	return encodeURI(path).replace(/[:*?+(){}\\]/g, '\\$&');
+}
+
+/** `URLPattern`s that cover a route's paths. They may cover more. */
+function patternsOf({ segments }: RouteDefinition, base: string): string[] {
+	const open = segments.findIndex(({ content, rest }) => rest || content.startsWith('[['));
+	const fixed = open < 0 ? segments : segments.slice(0, open);
+	const stem =
+		exactly(base) +
+		fixed.map(({ content, dynamic }, i) => (dynamic ? `/:p${i}` : `/${exactly(content)}`)).join('');
+	return [stem || '/', ...(open < 0 ? [`${stem}/__data.json`] : [`${stem}/*`])];
+}
+
+/** Writes a function. Its `config` is a literal, as Netlify reads it without running the file. */
+async function writeFunction(
+	builder: Builder,
+	name: string,
+	edge: boolean,
+	routes: RouteDefinition[],
+	config: AnyRecord
+): Promise<void> {
+	const runtime = fileURLToPath(new URL('./runtime.js', import.meta.url));
+	const folder = join(OUTPUT, 'kitlib', name);
+	await bundleServer(builder, { out: folder, runtime, routes, embed: true, edge });
+	writeFile(join(folder, 'package.json'), '{ "type": "module" }\n');
+	writeFile(
+		join(OUTPUT, edge ? 'edge-functions' : 'functions', `${name}.mjs`),
+		`import * as app from '../kitlib/${name}/index.js';
+
+export default app.createHandler(app);
+
+export const config = ${JSON.stringify({ name, generator: '@kitlib/adapter-netlify', ...config }, null, '\t')};
+`
+	);
+}
+
+/** Builds an app for Netlify. */
+export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
+	const name = '@kitlib/adapter-netlify';
+	checkOptions(name, options, { edge: 'boolean', split: 'boolean' });
+	const { edge = false } = options;
+	return {
+		name,
+		supports: { read: () => true },
+		async adapt(builder) {
+			const { base } = builder.config.kit.paths;
+			const dynamic = builder.routes.filter(({ prerender }) => prerender !== true);
+			const alone = dynamic.filter(({ config }) => config?.split ?? options.split);
+			if (edge && alone[0])
+				throw new Error(
+					`The route ${alone[0].id} is split, but with "edge" the whole app is one function.`
+				);
+
+			const publish = publishFolder(builder);
+			// Other tools write to the same folders, so only what is the adapter's own is removed.
+			const earlier = listFiles(OUTPUT).filter((file) => /^(edge-)?functions\/kitlib-/.test(file));
+			for (const path of [publish, ...['kitlib', ...earlier].map((file) => join(OUTPUT, file))])
+				builder.rimraf(path);
+			writeHostedFiles(builder, publish, { force: '!' });
+
+			const left = ['/.netlify/*', ...redirectedPaths(publish)];
+
+			if (edge) {
+				// An edge function runs before files are looked for, so it must be told of each.
+				const hashed = `/${builder.getAppPath()}/immutable/`;
+				const files = listFiles(publish)
+					.map((file) => `/${file}`)
+					.filter((path) => !path.startsWith(hashed));
+				const folders = files
+					.filter((path) => path.endsWith('/index.html'))
+					.map((path) => path.slice(0, -'index.html'.length));
+				const excludedPath = [
+					`${exactly(hashed)}*`,
+					...left,
+					...[...new Set([...files, ...folders, ...builder.prerendered.paths])].map(exactly)
+				];
+				return writeFunction(builder, 'kitlib-app', true, dynamic, { path: '/*', excludedPath });
+			}
+
+			for (const [i, route] of alone.entries()) {
+				// Which of two functions gets a path that both cover is Netlify's choice, so each can answer it.
+				const path = patternsOf(route, base);
+				const covered = path.map((pattern) =>
+					decodeURI(pattern.slice(exactly(base).length))
+						.replaceAll('\\', '')
+						.replace(/:(p\d+)/g, '[$1]')
+						.replace(/\*$/, '[...rest]')
+				);
+				const routes = dynamic.filter(({ id }) =>
+					covered.some((one) => mayOverlap(one, id) || mayOverlap(one, `${id}/__data.json`))
+				);
+				await writeFunction(
+					builder,
+					`kitlib-route-${i}`,
+					false,
+					builder.reroutes ? dynamic : routes,
+					{ path, excludedPath: left, preferStatic: true }
+				);
+			}
+			// It has every route: a path with the wrong final slash, or a rerouted one, comes here.
+			const excludedPath = [...left, ...alone.flatMap((route) => patternsOf(route, base))];
+			await writeFunction(builder, 'kitlib-app', false, dynamic, {
+				path: '/*',
+				excludedPath,
+				preferStatic: true
+			});
+		}
+	};
+}

@@ -1,0 +1,13 @@
+import { createResponder, startOnce, type BuiltApp } from '@kitlib/adapter-kit/serverless';
+
+/** Makes an edge function. */
+export function createHandler(
+	app: BuiltApp
+): (request: Request, context: unknown) => Promise<Response> {
+	const [start, respond] = [startOnce(app), createResponder(app)];
+	return async (request, context) =>
+		respond(await start(process.env), request, process.env, {
+			getClientAddress: () => request.headers.get('x-forwarded-for')!,
+			platform: { context } as unknown as App.Platform
+		});
+}
