@@ -108,3 +108,39 @@ test('a split app routes as a whole one does, with the user’s own rules, and i
 	expect(deployed.bundled).toHaveLength(6);
 	await expectRoutedAsOne(deployed.origin);
 });
+
+describe('a route’s config', () => {
+	const withConfig = async (config, adapterOptions) => {
+		const route = `export const config = ${JSON.stringify(config)}; export const GET = () => new Response('done');`;
+		const app = await splitApp({
+			adapter: 'netlify',
+			adapterOptions,
+			files: { ...files, 'src/routes/jobs/slow/+server.js': route }
+		});
+		onTestFinished(app.remove);
+		return app;
+	};
+
+	test('gives it a function whose settings Netlify’s bundler reads', async () => {
+		const app = await withConfig(
+			{ runtime: 'nodejs22.x', maxDuration: 25, memory: 2048 },
+			{ regions: ['fra'], maxDuration: 5 }
+		);
+		await app.build();
+		const { origin, bundled } = await forTest(start(app));
+		expect(bundled.toSorted((a, b) => a.timeout - b.timeout)).toMatchObject([
+			{ name: 'kitlib-app', region: 'fra', timeout: 5 },
+			{ region: 'fra', timeout: 25, memory: 2048, runtimeVersion: 'nodejs22.x' }
+		]);
+		expect(await (await fetch(`${origin}/jobs/slow`)).text()).toBe('done');
+		await expectRoutedAsOne(origin);
+	});
+
+	test.each([
+		[{ regions: ['fra1'] }, {}, 'of the route /jobs/slow, regions must list one'],
+		[{ memory: 2048 }, { edge: true }, 'The route /jobs/slow needs a function of its own']
+	])('of %j with the options %j fails the build, naming it', async (config, options, message) => {
+		const app = await withConfig(config, options);
+		await expect(app.build()).rejects.toThrow(message);
+	});
+});

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import {
 	checkOptions,
 	listFiles,
@@ -14,12 +15,9 @@ import {
 import { bundleServer } from '@kitlib/adapter-kit/bundle';
 import type { AnyRecord } from '@kitlib/http';
 import { parse } from 'smol-toml';
+import { CONFIG_TYPES, configOf, type Config } from './config.js';
 
-/** How a route is deployed: the adapter's options, and over them the route's own `config` export. */
-export interface Config {
-	/** Gives each route a function of its own. */
-	split?: boolean;
-}
+export type { Config };
 
 /** The options of the Netlify adapter. */
 export interface NetlifyAdapterOptions extends Config {
@@ -103,18 +101,24 @@ export const config = ${JSON.stringify({ name, generator: '@kitlib/adapter-netli
 /** Builds an app for Netlify. */
 export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
 	const name = '@kitlib/adapter-netlify';
-	checkOptions(name, options, { edge: 'boolean', split: 'boolean' });
+	checkOptions(name, options, { ...CONFIG_TYPES, edge: 'boolean' });
 	const { edge = false } = options;
+	const { settings } = configOf(options);
+	if (edge && Object.keys(settings).length > 0)
+		throw new Error(`With "edge", ${name} takes no runtime, regions, maxDuration or memory.`);
 	return {
 		name,
 		supports: { read: () => true },
 		async adapt(builder) {
 			const { base } = builder.config.kit.paths;
 			const dynamic = builder.routes.filter(({ prerender }) => prerender !== true);
-			const alone = dynamic.filter(({ config }) => config?.split ?? options.split);
+			const alone = dynamic.filter((route) => {
+				const own = configOf(options, route);
+				return own.split || !isDeepStrictEqual(own.settings, settings);
+			});
 			if (edge && alone[0])
 				throw new Error(
-					`The route ${alone[0].id} is split, but with "edge" the whole app is one function.`
+					`The route ${alone[0].id} needs a function of its own, but with "edge" the whole app is one function.`
 				);
 
 			const publish = publishFolder(builder);
@@ -160,12 +164,13 @@ export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
 					`kitlib-route-${i}`,
 					false,
 					builder.reroutes ? dynamic : routes,
-					{ path, excludedPath: left, preferStatic: true }
+					{ ...configOf(options, route).settings, path, excludedPath: left, preferStatic: true }
 				);
 			}
 			// It has every route: a path with the wrong final slash, or a rerouted one, comes here.
 			const excludedPath = [...left, ...alone.flatMap((route) => patternsOf(route, base))];
 			await writeFunction(builder, 'kitlib-app', false, dynamic, {
+				...settings,
 				path: '/*',
 				excludedPath,
 				preferStatic: true
