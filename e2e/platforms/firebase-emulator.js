@@ -21,7 +21,9 @@ export function installInto(directory) {
 
 /** Passes requests on as Hosting does in production: with the client's address, and no cookie but `__session`. */
 export async function likeProduction(port) {
+	const paths = [];
 	const server = createServer((req, res) => {
+		paths.push(req.url);
 		const { cookie = '', ...headers } = req.headers;
 		const session = cookie.split(/; */).find((one) => one.startsWith('__session='));
 		Object.assign(headers, session && { cookie: session }, {
@@ -42,6 +44,7 @@ export async function likeProduction(port) {
 	await once(server, 'listening');
 	return {
 		origin: `http://127.0.0.1:${server.address().port}`,
+		paths,
 		stop: () => void server.close().closeAllConnections()
 	};
 }
@@ -91,6 +94,7 @@ export async function startEmulator(directory) {
 	return {
 		origin: proxy.origin,
 		output: emulator.output,
+		paths: proxy.paths,
 		stop: () => (proxy.stop(), emulator.stop())
 	};
 }

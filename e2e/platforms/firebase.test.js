@@ -18,7 +18,7 @@ const site = (rewrite, more) => ({
 });
 const IMMUTABLE = [
 	{
-		source: '/base/_app/immutable/**',
+		source: '**/_app/immutable/**',
 		headers: [{ key: 'Cache-Control', value: 'public, max-age=31536000, immutable' }]
 	}
 ];
@@ -68,7 +68,10 @@ describe('TypeScript functions in one of several codebases and sites, on the emu
 
 	beforeAll(async () => {
 		const hosting = [
-			site({ function: { functionId: 'web', region: 'europe-west1' } }, { site: 'demo-kitlib' }),
+			site(
+				{ function: { functionId: 'web', region: 'europe-west1' } },
+				{ site: 'demo-kitlib', headers: IMMUTABLE }
+			),
 			{ site: 'other', public: 'other' }
 		];
 		const manifest = {
@@ -135,6 +138,19 @@ describe('TypeScript functions in one of several codebases and sites, on the emu
 		const page = await newPage(server.origin);
 		await expectSignIn(page);
 		expect((await page.context().cookies()).map(({ name }) => name)).toEqual(['__session']);
+	});
+
+	test('a browser keeps a hashed asset, but not the 404 of a missing one', async () => {
+		const page = await newPage(server.origin);
+		const [script] = /\/_app\/immutable\/[^"]+\.js/.exec(await (await page.goto('/')).text());
+		async function timesAsked(path) {
+			await page.evaluate(async (url) => {
+				for (let i = 0; i < 2; i += 1) await (await fetch(url)).text();
+			}, path);
+			return server.paths.filter((one) => one === path).length;
+		}
+		expect(await timesAsked(`${script}?new`)).toBe(1);
+		expect(await timesAsked('/_app/immutable/gone.js')).toBe(2);
 	});
 
 	test('the function has its options, and the other site is left alone', async () => {

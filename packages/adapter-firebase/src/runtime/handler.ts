@@ -55,6 +55,9 @@ export async function createHandler(
 			);
 			jar?.pack(response.headers);
 			keepFromCdn(response.headers);
+			// Hosting's rule for hashed assets replaces `cache-control` even on a 404. No cache reuses `Vary: *`.
+			if (response.status === 404 && req.url?.includes('/immutable/'))
+				response.headers.set('vary', '*');
 			return response;
 		}
 	});

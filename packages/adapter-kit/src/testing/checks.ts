@@ -128,10 +128,12 @@ export const CHECKS: Record<string, (site: Site) => Promise<void>> = {
 		] as const) {
 			const response = await ask(path);
 			await textOf(response, status);
-			assert.doesNotMatch(
-				`${response.headers.get('cache-control')}`,
-				/immutable/,
-				`${path} must not be immutable.`
+			const { headers } = response;
+			// A host that sets `cache-control` by path alone can still forbid reuse with `Vary: *`.
+			const reusable = !/(^|,)\s*\*\s*(,|$)/.test(headers.get('vary') ?? '');
+			assert.ok(
+				!(reusable && headers.get('cache-control')?.includes('immutable')),
+				`${path} must not be cached for good.`
 			);
 		}
 	},
