@@ -1,12 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readOptionalText } from '@kitlib/adapter-kit';
 import type { AnyRecord } from '@kitlib/http';
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { ConfigError } from './config-error.js';
 
 /** Reads a config file, which may have comments and a byte order mark. A missing one is `undefined`. */
 export function readJson(file: string): AnyRecord | undefined {
-	if (!existsSync(file)) return;
-	const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+	const text = readOptionalText(file);
+	if (text === undefined) return;
 	const errors: ParseError[] = [];
 	const value = parse(text, errors, { allowTrailingComma: true });
 	const [error] = errors;

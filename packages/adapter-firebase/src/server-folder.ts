@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { importPath, writeFile, type Builder } from '@kitlib/adapter-kit';
 import { writeServerEntry } from '@kitlib/adapter-kit/bundle';
@@ -90,8 +90,5 @@ export async function writeServerFolder(
 	for (const file of builder.findServerAssets(builder.routes)) {
 		builder.copy(join(builder.getServerDirectory(), file), join(directory, 'client', base, file));
 	}
-	return importPath(
-		dirname(join(directory, 'index.js')),
-		await bundle(builder, target, options.esbuildBuildOptions)
-	);
+	return importPath(directory, await bundle(builder, target, options.esbuildBuildOptions));
 }

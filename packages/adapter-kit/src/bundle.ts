@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
-import { importPath, toPosix, writeFile } from './files.js';
+import { importPath, readOptionalText, toPosix, writeFile } from './files.js';
 import type { Builder, CompressOptions, RouteDefinition } from './types.js';
 
 /** What a bundle leaves out, and how it resolves the rest. */
@@ -27,10 +27,7 @@ export interface EntryOptions {
 
 /** The packages that will be installed where the app runs, by name. kitlib's own are always bundled. */
 export function productionDependencies(root: string = process.cwd()): Record<string, string> {
-	const file = join(root, 'package.json');
-	const manifest = existsSync(file)
-		? JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))
-		: {};
+	const manifest = JSON.parse(readOptionalText(join(root, 'package.json')) ?? '{}');
 	const all = Object.entries<string>({
 		...manifest.dependencies,
 		...manifest.optionalDependencies

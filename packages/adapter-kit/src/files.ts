@@ -96,3 +96,8 @@ export function copy(
 	for (const file of files) copyOne(join(from, file), join(to, file));
 	return files;
 }
+
+/** A text file without its byte order mark, or `undefined` if there is no such file. */
+export function readOptionalText(file: string): string | undefined {
+	return existsSync(file) ? readFileSync(file, 'utf8').replace(/^\uFEFF/, '') : undefined;
+}

@@ -1,16 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeLocation } from '@kitlib/http';
-import { writeFile } from './files.js';
+import { readOptionalText, writeFile } from './files.js';
 import type { Builder } from './types.js';
 
 /** Puts the user's own rules first: those of the project's root, and of the static folder, already copied. */
 function addRules(directory: string, base: string, name: string, rules: string[]): void {
-	const files = [name, join(directory, base, name)].filter(existsSync);
-	const own = files.map((file) =>
-		readFileSync(file, 'utf8')
-			.replace(/^\uFEFF/, '')
-			.trimEnd()
+	const own = [name, join(directory, base, name)].flatMap(
+		(file) => readOptionalText(file)?.trimEnd() ?? []
 	);
 	if (own.length + rules.length > 0)
 		writeFile(join(directory, name), `${[...own, ...rules].join('\n')}\n`);

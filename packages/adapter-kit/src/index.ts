@@ -1,8 +1,17 @@
 export type * from './build-description.js';
 export { createBuilder } from './builder.js';
-export { copy, importPath, isWithin, listFiles, realPath, toPosix, writeFile } from './files.js';
+export {
+	copy,
+	importPath,
+	isWithin,
+	listFiles,
+	readOptionalText,
+	realPath,
+	toPosix,
+	writeFile
+} from './files.js';
 export { createLogger } from './logger.js';
 export type * from './types.js';
-export { checkOptions } from './options.js';
+export { checkOptions, routeOptions } from './options.js';
 export { writeHostedFiles } from './host-files.js';
 export { mayOverlap } from '@kitlib/router-core';

@@ -1,4 +1,5 @@
 import { closestName } from '@kitlib/router-core';
+import type { RouteDefinition } from './types.js';
 
 /** Throws if an adapter was given an option that it does not have, or one of the wrong `typeof`. */
 export function checkOptions(
@@ -19,4 +20,16 @@ export function checkOptions(
 			);
 		}
 	}
+}
+
+/** The members of a route's `config` that `types` names, checked. The rest are other tools' settings. */
+export function routeOptions(
+	route: RouteDefinition,
+	types: Record<string, string | string[]>
+): object {
+	const own = Object.fromEntries(
+		Object.entries(route.config ?? {}).filter(([name]) => Object.hasOwn(types, name))
+	);
+	checkOptions(`the route ${route.id}`, own, types);
+	return own;
 }

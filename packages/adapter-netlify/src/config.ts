@@ -1,4 +1,4 @@
-import { checkOptions, type RouteDefinition } from '@kitlib/adapter-kit';
+import { routeOptions, type RouteDefinition } from '@kitlib/adapter-kit';
 import type { AnyRecord } from '@kitlib/http';
 
 /** How a route is deployed: the adapter's options, and over them the route's own `config` export. */
@@ -46,12 +46,8 @@ export function configOf(
 	route?: RouteDefinition
 ): { split: boolean; settings: AnyRecord } {
 	const where = route ? `the route ${route.id}` : '@kitlib/adapter-netlify';
-	// A route's config may hold other tools' settings too.
-	const own = Object.fromEntries(
-		Object.entries(route?.config ?? {}).filter(([name]) => Object.hasOwn(CONFIG_TYPES, name))
-	);
-	checkOptions(where, own, CONFIG_TYPES);
-	const config: Config = { ...defaults, ...own };
+
+	const config: Config = { ...defaults, ...(route && routeOptions(route, CONFIG_TYPES)) };
 	const fault = faultOf(config);
 	if (fault) throw new Error(`In the config of ${where}, ${fault}.`);
 	const { runtime, regions, maxDuration, memory, split = false } = config;

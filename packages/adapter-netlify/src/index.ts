@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
@@ -6,6 +5,7 @@ import {
 	checkOptions,
 	listFiles,
 	mayOverlap,
+	readOptionalText,
 	writeFile,
 	writeHostedFiles,
 	type Adapter,
@@ -27,15 +27,12 @@ export interface NetlifyAdapterOptions extends Config {
 
 const OUTPUT = '.netlify/v1';
 
-const readText = (file: string): string =>
-	existsSync(file) ? readFileSync(file, 'utf8').replace(/^\uFEFF/, '') : '';
-
 /**
  * The paths that redirect rules take whatever the request. Netlify tries functions before rules, so
  * a function must leave these alone. A rule for every path would leave nothing to the app.
  */
-function redirectedPaths(publish: string): string[] {
-	const lines = readText(join(publish, '_redirects'))
+function redirectedPaths(site: AnyRecord, publish: string): string[] {
+	const lines = (readOptionalText(join(publish, '_redirects')) ?? '')
 		.split('\n')
 		.map((line) => line.trim().split(/\s+/));
 	const listed = lines
@@ -43,7 +40,7 @@ function redirectedPaths(publish: string): string[] {
 			([, to = '', , condition = '#']) => /^(\/|https?:)/.test(to) && condition.startsWith('#')
 		)
 		.map(([from]) => from!);
-	const configured = ((parse(readText('netlify.toml')).redirects ?? []) as AnyRecord[]).filter(
+	const configured = ((site.redirects ?? []) as AnyRecord[]).filter(
 		({ query, conditions }) => !query && !conditions
 	);
 	return [...listed, ...configured.map(({ from }) => `${from}`)]
@@ -51,8 +48,8 @@ function redirectedPaths(publish: string): string[] {
 		.map((from) => from.replace(/[?+(){}]|:(?![a-z_])/gi, '\\$&'));
 }
 
-function publishFolder({ log }: Builder): string {
-	const { publish } = (parse(readText('netlify.toml')).build ?? {}) as AnyRecord;
+function publishFolder(site: AnyRecord, { log }: Builder): string {
+	const { publish } = site.build ?? {};
 	if (!publish)
 		log.warn(
 			'The site is in "build". Name that folder in netlify.toml:\n\n[build]\npublish = "build"\n'
@@ -121,14 +118,15 @@ export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
 					`The route ${alone[0].id} needs a function of its own, but with "edge" the whole app is one function.`
 				);
 
-			const publish = publishFolder(builder);
+			const site = parse(readOptionalText('netlify.toml') ?? '');
+			const publish = publishFolder(site, builder);
 			// Other tools write to the same folders, so only what is the adapter's own is removed.
 			const earlier = listFiles(OUTPUT).filter((file) => /^(edge-)?functions\/kitlib-/.test(file));
 			for (const path of [publish, ...['kitlib', ...earlier].map((file) => join(OUTPUT, file))])
 				builder.rimraf(path);
 			writeHostedFiles(builder, publish, { force: '!' });
 
-			const left = ['/.netlify/*', ...redirectedPaths(publish)];
+			const left = ['/.netlify/*', ...redirectedPaths(site, publish)];
 
 			if (edge) {
 				// An edge function runs before files are looked for, so it must be told of each.

@@ -1,4 +1,4 @@
-import { checkOptions, type RouteDefinition } from '@kitlib/adapter-kit';
+import { routeOptions, type RouteDefinition } from '@kitlib/adapter-kit';
 
 /** How a route is deployed: the adapter's options, and over them the route's own `config` export. */
 export interface Config {
@@ -59,13 +59,9 @@ function faultOf(
 /** The checked config of a route, or without one, of the function that takes all other paths. */
 export function configOf(defaults: Config, route?: RouteDefinition): Config {
 	const where = route ? `the route ${route.id}` : '@kitlib/adapter-vercel';
-	// A route's config may hold other tools' settings too.
-	const own = Object.fromEntries(
-		Object.entries(route?.config ?? {}).filter(([name]) => name in CONFIG_TYPES)
-	);
-	checkOptions(where, own, CONFIG_TYPES);
+
 	const current = `nodejs${parseInt(process.versions.node)}.x`;
-	const config: Config = { ...defaults, ...own };
+	const config: Config = { ...defaults, ...(route && routeOptions(route, CONFIG_TYPES)) };
 	config.runtime ??= (
 		NODE_RUNTIMES.includes(current) ? current : NODE_RUNTIMES[0]
 	) as Config['runtime'];

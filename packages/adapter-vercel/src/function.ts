@@ -2,7 +2,6 @@ import { copyFileSync, lstatSync, mkdirSync, realpathSync, symlinkSync } from 'n
 import { dirname, join, parse, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
-	importPath,
 	isWithin,
 	toPosix,
 	writeFile,
@@ -60,10 +59,10 @@ export async function writeFunction(
 	});
 
 	const kept = isr ? (isr.allowQuery ?? []) : undefined;
-	const app = importPath(folder, join(folder, 'server', 'index.js'));
+
 	writeFile(
 		join(folder, 'index.js'),
-		`import * as app from '${app}';\n\nexport default app.createHandler(app, ${JSON.stringify(kept)});\n`
+		`import * as app from './server/index.js';\n\nexport default app.createHandler(app, ${JSON.stringify(kept)});\n`
 	);
 	writeFile(join(folder, 'package.json'), '{ "type": "module" }\n');
 
