@@ -7,6 +7,7 @@ import type { FileReaders } from '../serverless.js';
 import { answerFile, createFileSender, wholeFile } from './file-answer.js';
 import type { FileIndex } from './file-index.js';
 import { clientAddressOf, originOf, type HeaderReader } from './forwarding.js';
+import { createPipelines, isPipelined } from './pipelining.js';
 import { createTurns } from './turns.js';
 import { limitDiscarding } from './unread-body.js';
 import type { RequestSettings } from './variables.js';
@@ -56,9 +57,11 @@ export function createNodeHandler({
 }: NodeHandlerOptions): NodeHandler {
 	const sendFile = createFileSender();
 	const nextTurn = createTurns();
+	const waitInLine = createPipelines();
 	return async (req, res) => {
 		try {
 			limitDiscarding(req, res);
+			if (isPipelined(req, res) && !(await waitInLine(req, res))) return;
 			// A handler that is mounted under a path is given the rest, but the app needs all of it.
 			req.url = (req as { originalUrl?: string }).originalUrl ?? req.url;
 			const header = headerReader(req);

@@ -6,5 +6,6 @@ export * from './handler.js';
 export * from './upgrades.js';
 export * from './variables.js';
 export * from './process.js';
+export { responseOn } from './pipelining.js';
 export type { BuiltApp, BuiltServer, HostOptions } from '../serverless.js';
 export { createShutdown } from '@kitlib/realtime';

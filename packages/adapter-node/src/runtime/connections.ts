@@ -1,6 +1,5 @@
-import type { Server, ServerResponse } from 'node:http';
+import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
 
 /** How often, in milliseconds, connections are checked against their time limits. */
 export const CHECK_INTERVAL = 1000;
@@ -13,11 +12,6 @@ export function trackConnections(server: Server): Set<Socket> {
 		socket.once('close', () => sockets.delete(socket));
 	});
 	return sockets;
-}
-
-/** The response that a connection is busy with. Node has no public way to it. */
-export function responseOn(socket: Duplex): ServerResponse | undefined {
-	return (socket as { _httpMessage?: ServerResponse | null })._httpMessage ?? undefined;
 }
 
 /** Closes connections whose client takes none of its answer for `timeout` milliseconds. */

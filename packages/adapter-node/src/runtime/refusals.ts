@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { responseOn } from './connections.js';
+import { responseOn } from '@kitlib/adapter-kit/node';
 
 /** How many milliseconds a refused client has to read its answer. */
 const LINGER = 1000;

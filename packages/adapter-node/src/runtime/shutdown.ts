@@ -1,7 +1,6 @@
 import type { Server, ServerResponse } from 'node:http';
 import { Server as Listener, type Socket } from 'node:net';
-import { runCleanUp, type UpgradeListener } from '@kitlib/adapter-kit/node';
-import { responseOn } from './connections.js';
+import { responseOn, runCleanUp, type UpgradeListener } from '@kitlib/adapter-kit/node';
 import type { ListenSettings } from './settings.js';
 
 /** How often, in milliseconds, a stopping server looks for connections whose request has ended. */
