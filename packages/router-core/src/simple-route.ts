@@ -1,10 +1,16 @@
 import type { Matchers } from './match.js';
 import { soleParam, type Segment } from './route-id.js';
 
-/** A route that has one way at most to match a path: each parameter with the text before it, and the text after the last. */
+/**
+ * A route that has one way at most to match a path: some text, and if there is a `next`, a parameter
+ * and then that. It is a chain, as a list would double the objects that a match must fetch from memory.
+ */
 export interface SimpleRoute {
-	params: Array<{ before: string; name: string; matcher: string | undefined; rest: boolean }>;
-	end: string;
+	before: string;
+	name: string;
+	matcher: string | undefined;
+	rest: boolean;
+	next: SimpleRoute | undefined;
 }
 
 const SLASH = 47;
@@ -14,26 +20,21 @@ const interned = (text: string): string => Object.keys({ [text]: 0 })[0]!;
 
 /** A route is simple if each parameter is a whole segment that must be there, or a final rest. Most are. */
 export function simpleRoute(segments: Segment[]): SimpleRoute | undefined {
-	const route: SimpleRoute = { params: [], end: '' };
+	let before = '';
 	for (const [at, segment] of segments.entries()) {
 		if (segment.params.length === 0) {
 			if (segment.texts[0]!.includes('/')) return;
-			route.end += `/${segment.texts[0]}`;
+			before += `/${segment.texts[0]}`;
 			continue;
 		}
 		const param = soleParam(segment);
 		if (!param || param.optional || param.name === '__proto__') return;
-		if (param.rest && at < segments.length - 1) return;
-		route.params.push({
-			before: interned(route.end),
-			name: interned(param.name),
-			matcher: param.matcher,
-			rest: param.rest
-		});
-		route.end = '';
+		const { name, matcher, rest } = param;
+		if (rest && at < segments.length - 1) return;
+		const next = simpleRoute(segments.slice(at + 1));
+		return next && { before: interned(before), name: interned(name), matcher, rest, next };
 	}
-	route.end = interned(route.end);
-	return route;
+	return { before: interned(before), name: '', matcher: undefined, rest: false, next: undefined };
 }
 
 /** The tree has almost always found the text to be there, and for that this is faster than `startsWith`. */
@@ -50,8 +51,8 @@ export function matchSimple(
 	const params: Record<string, string> = {};
 	const { length } = pathname;
 	let at = 0;
-	for (let i = 0; i < route.params.length; i += 1) {
-		const { before, name, matcher, rest } = route.params[i]!;
+	for (; route.next; route = route.next) {
+		const { before, name, matcher, rest } = route;
 		if (!hasAt(pathname, at, before)) return null;
 		at += before.length;
 		if (at < length && pathname.charCodeAt(at) !== SLASH) return null;
@@ -60,7 +61,7 @@ export function matchSimple(
 		if (!(value || rest) || (matcher && !matchers[matcher]!(value))) return null;
 		params[name] = value;
 	}
-	if (!hasAt(pathname, at, route.end)) return null;
-	at += route.end.length;
+	if (!hasAt(pathname, at, route.before)) return null;
+	at += route.before.length;
 	return at === length || (at === length - 1 && pathname.charCodeAt(at) === SLASH) ? params : null;
 }

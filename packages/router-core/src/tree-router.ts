@@ -8,7 +8,7 @@ import {
 	type SplitPath
 } from './match.js';
 import { parseRouteId, validateRouteId } from './route-id.js';
-import { candidates, insert, keyOf, newBranch } from './segment-tree.js';
+import { insert, keyOf, likeliest, newBranch, NONE } from './segment-tree.js';
 import { matchSimple, simpleRoute } from './simple-route.js';
 import { sortRoutes } from './sort.js';
 
@@ -57,8 +57,8 @@ export function createRouter<Route extends { id: string }>(
 	/** Hashing a path takes time, so it is looked up only if a fixed one has its sketch. */
 	const sketches = new Uint8Array(SKETCHES);
 	for (const [rank, route] of simple.entries()) {
-		const path = route?.params.length === 0 && (route.end || '/');
-		if (!path || path.includes('%') || candidates(root, path, false)[0] !== rank) continue;
+		const path = route && !route.next && (route.before || '/');
+		if (!path || path.includes('%') || likeliest(root, path) !== rank) continue;
 		fixed.set(path, ranked[rank]!);
 		sketches[sketchOf(path)] = 1;
 	}
@@ -78,12 +78,14 @@ export function createRouter<Route extends { id: string }>(
 			if (route) return { route, params: {} };
 			const split = pathname.includes('%') ? splitPath(pathname) : undefined;
 			const path = split ? pathOf(split) : pathname;
-			const likeliest = candidates(root, path, false)[0];
-			if (likeliest === undefined) return null;
-			let found = attempt(likeliest, pathname, split);
+			const first = likeliest(root, path);
+			if (first === NONE) return null;
+			let found = attempt(first, pathname, split);
 			if (found) return found;
-			for (const rank of candidates(root, path, true))
-				if (rank !== likeliest && (found = attempt(rank, pathname, split))) break;
+			const all: number[] = [];
+			likeliest(root, path, all);
+			for (const rank of new Set(all.sort((a, b) => a - b)))
+				if (rank !== first && (found = attempt(rank, pathname, split))) break;
 			return found;
 		}
 	};
