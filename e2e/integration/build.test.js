@@ -231,8 +231,14 @@ test('an app pays nothing for features that it does not use', async () => {
 	expect(code).toContain('__data.json');
 	for (const unused of ['__route.js', 'x-sveltekit-action', 'Missing parameter'])
 		expect(code).not.toContain(unused);
-	expect(readFileSync(join(app.directory, 'build/server/index.js'), 'utf8')).toContain(
-		'tracksEvents: false'
-	);
+	const server = readFileSync(join(app.directory, 'build/server/index.js'), 'utf8');
+	expect(server).toContain('tracksEvents: false');
+	expect(server.match(/(?<=^import .*"node:)\w+/gm).sort()).toEqual([
+		'events',
+		'http',
+		'net',
+		'path',
+		'stream'
+	]);
 	expect(existsSync(join(app.directory, 'build/client/service-worker.js'))).toBe(false);
 });

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip as gzipCompress } from 'node:zlib';
-import { listFiles } from './files.js';
+import { listFiles } from './list-files.js';
 import type { CompressOptions } from './types.js';
 
 const COMPRESSIBLE = [

@@ -3,7 +3,6 @@ import {
 	existsSync,
 	linkSync,
 	mkdirSync,
-	readdirSync,
 	readFileSync,
 	realpathSync,
 	statSync,
@@ -11,6 +10,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { escapeRegExp } from '@kitlib/http';
+import { listFiles } from './list-files.js';
 import type { CopyOptions } from './types.js';
 
 /** A path with forward slashes, as URLs and imports have them. */
@@ -35,40 +35,6 @@ export function realPath(path: string): string {
 	const full = resolve(path);
 	if (existsSync(full)) return realpathSync.native(full);
 	return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
-}
-
-/**
- * The files under a folder, by relative path with forward slashes, in a fixed order. Links are
- * followed, unless they lead nowhere or in a circle. A missing folder has none.
- */
-export function listFiles(
-	directory: string,
-	filter: (name: string) => boolean = () => true
-): string[] {
-	function walk(
-		folder: string,
-		prefix: string,
-		above: string[],
-		real = realpathSync.native(folder)
-	): string[] {
-		if (above.includes(real)) return [];
-		const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => filter(name));
-		return entries
-			.sort((a, b) => (a.name < b.name ? -1 : 1))
-			.flatMap((entry) => {
-				const path = join(folder, entry.name);
-				const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
-				if (kind?.isDirectory())
-					return walk(
-						path,
-						`${prefix}${entry.name}/`,
-						[...above, real],
-						kind === entry ? join(real, entry.name) : undefined
-					);
-				return kind?.isFile() ? prefix + entry.name : [];
-			});
-	}
-	return existsSync(directory) ? walk(directory, '', []) : [];
 }
 
 /** Writes a file, and makes the folders above it. */

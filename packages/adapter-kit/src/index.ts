@@ -4,12 +4,12 @@ export {
 	copy,
 	importPath,
 	isWithin,
-	listFiles,
 	readOptionalText,
 	realPath,
 	toPosix,
 	writeFile
 } from './files.js';
+export { listFiles } from './list-files.js';
 export { createLogger } from './logger.js';
 export type * from './types.js';
 export { checkOptions, routeOptions } from './options.js';

@@ -1,7 +1,8 @@
-import { createReadStream, readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { pipeline, Readable } from 'node:stream';
+import { pipeline } from 'node:stream';
 import { matchesEtag } from '@kitlib/http';
+import { createReadableStream } from '@kitlib/http/node';
+import { fs } from '../fs.js';
 import type { ServedFile, StoredFile } from './file-index.js';
 import type { HeaderReader } from './forwarding.js';
 
@@ -70,7 +71,7 @@ export function answerFile(served: ServedFile, header: HeaderReader): FileAnswer
 /** A file's whole content as a `Response`. */
 export function wholeFile(served: ServedFile): Response {
 	const { headers } = answerFile(served, () => undefined);
-	return new Response(Readable.toWeb(createReadStream(served.plain.path)) as ReadableStream, {
+	return new Response(createReadableStream(served.plain.path), {
 		headers
 	});
 }
@@ -91,11 +92,11 @@ export function createFileSender(): (
 			return void res.writeHead(status, headers).end();
 		const { file, start, end } = body;
 		if (!file.bytes && file.size <= Math.min(SMALL_FILE, room)) {
-			file.bytes = readFileSync(file.path);
+			file.bytes = fs.readFileSync(file.path);
 			room -= file.size;
 		}
 		res.writeHead(status, headers);
 		if (file.bytes) res.end(file.bytes.subarray(start, end));
-		else pipeline(createReadStream(file.path, { start, end: end - 1 }), res, () => {});
+		else pipeline(fs.createReadStream(file.path, { start, end: end - 1 }), res, () => {});
 	};
 }

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeLeniently, toggleSlash } from '@kitlib/http';
 import { lookup } from 'mrmime';
-import { listFiles } from '../files.js';
+import { fs } from '../fs.js';
+import { listFiles } from '../list-files.js';
 
 /** One file on disk: the plain one, or a compressed twin. */
 export interface StoredFile {
@@ -45,7 +45,7 @@ export function contentTypeOf(name: string): string | undefined {
 }
 
 function store(path: string): StoredFile & { modified: string } {
-	const { size, mtime, mtimeMs } = statSync(path);
+	const { size, mtime, mtimeMs } = fs.statSync(path);
 	return {
 		path,
 		size,

@@ -1,10 +1,10 @@
-import { lstatSync, unlinkSync } from 'node:fs';
 import { connect } from 'node:net';
+import { fs } from '../fs.js';
 import { SettingError } from './variables.js';
 
 /** Removes a socket file that a dead process has left. One that is in use, or no socket, is an error. */
 export async function removeStaleSocket(path: string): Promise<void> {
-	const found = path.startsWith('\\\\') ? undefined : lstatSync(path, { throwIfNoEntry: false });
+	const found = path.startsWith('\\\\') ? undefined : fs.lstatSync(path, { throwIfNoEntry: false });
 	if (!found) return;
 	if (!found.isSocket())
 		throw new SettingError(`SOCKET_PATH is ${path}, which exists and is not a socket.`);
@@ -13,7 +13,7 @@ export async function removeStaleSocket(path: string): Promise<void> {
 		probe.once('error', () => resolve(false));
 	});
 	if (inUse) throw new SettingError(`SOCKET_PATH is ${path}, where another server is listening.`);
-	unlinkSync(path);
+	fs.unlinkSync(path);
 }
 
 /**

@@ -1,4 +1,3 @@
-import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import net, { type AddressInfo } from 'node:net';
@@ -14,7 +13,7 @@ import type { Handlers } from './handlers.js';
 import { refuse } from './refusals.js';
 import { readSettings, type ListenSettings } from './settings.js';
 import { stopGracefully } from './shutdown.js';
-import { superviseWorkers } from './workers.js';
+import { isPrimary, superviseWorkers } from './workers.js';
 import { holdYoungHeap } from './young-heap.js';
 
 /** What `build/index.js` exports. */
@@ -38,7 +37,7 @@ function addressOf({ host, port, path, activated }: ListenSettings): object {
 	if (activated) return { fd: SYSTEMD_SOCKET };
 	if (path) return { path };
 	// Node would look up even a number, which slows the start. Workers must leave binding to their supervisor.
-	const direct = 'BoundSocket' in net && cluster.isPrimary && net.isIPv4(host);
+	const direct = 'BoundSocket' in net && isPrimary() && net.isIPv4(host);
 	return direct ? new net.BoundSocket({ host, port }) : { host, port };
 }
 
@@ -79,14 +78,13 @@ async function start(
 	const { host, path, activated, workers } = settings;
 	if (activated && workers > 1)
 		throw new SettingError('WORKERS must be 1 when systemd passes the socket.');
-	if (path && cluster.isPrimary) await removeStaleSocket(path);
+	if (path && isPrimary()) await removeStaleSocket(path);
 
-	const server =
-		workers > 1 && cluster.isPrimary ? undefined : await listen(app, await load(), settings);
+	const server = workers > 1 && isPrimary() ? undefined : await listen(app, await load(), settings);
 	const port = server
 		? ((server.address() as AddressInfo).port ?? settings.port)
 		: await superviseWorkers(workers);
-	if (cluster.isPrimary || workers === 1) {
+	if (isPrimary() || workers === 1) {
 		const address = `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
 		console.log(
 			`Listening on ${activated ? `file descriptor ${SYSTEMD_SOCKET}` : (path ?? address)}`

@@ -1,10 +1,18 @@
-import cluster, { type Worker } from 'node:cluster';
+import type { Cluster, Worker } from 'node:cluster';
 
 /** A worker that dies is replaced after this many milliseconds, so that a crashing app cannot spin. */
 const RESPAWN_DELAY = 200;
 
+/** It is loaded late, as a server of one process starts sooner without it. */
+const loadCluster = (): Cluster => process.getBuiltinModule('node:cluster') as unknown as Cluster;
+
+/** Whether this process is no worker, of ours or of another supervisor. A worker has a channel to its parent. */
+export function isPrimary(): boolean {
+	return !process.send || loadCluster().isPrimary;
+}
+
 /** Starts a worker. If it dies while a connection is on its way to it, Node would leave that one hanging. */
-function fork(): void {
+function fork(cluster: Cluster): void {
 	const { process: child } = cluster.fork();
 	const send = child.send.bind(child) as (...args: unknown[]) => boolean;
 	let passing: { close(): void } | undefined;
@@ -18,6 +26,7 @@ function fork(): void {
 
 /** Runs the server in several processes. It resolves with the port once the first of them listens. */
 export function superviseWorkers(count: number): Promise<number> {
+	const cluster = loadCluster();
 	let stopping = false;
 	let hasListened = false;
 
@@ -34,10 +43,10 @@ export function superviseWorkers(count: number): Promise<number> {
 			return stop('SIGTERM');
 		}
 		console.error(`Worker ${worker.process.pid} ended with ${signal ?? code}. Starting another.`);
-		setTimeout(() => stopping || fork(), RESPAWN_DELAY);
+		setTimeout(() => stopping || fork(cluster), RESPAWN_DELAY);
 	});
 	for (const signal of ['SIGTERM', 'SIGINT'] as const) process.on(signal, () => stop(signal));
-	for (let i = 0; i < count; i += 1) fork();
+	for (let i = 0; i < count; i += 1) fork(cluster);
 
 	return new Promise((resolve) => {
 		cluster.once('listening', (_, { port }) => {
