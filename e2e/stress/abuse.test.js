@@ -121,12 +121,6 @@ describe('with the default limits', () => {
 		).toBe('HTTP/1.1 431');
 	});
 
-	test('clients that pipeline requests for large answers, and read none, hold up no other', async () => {
-		const requests = 'GET /large?text HTTP/1.1\r\nhost: a\r\n\r\n'.repeat(200_000);
-		void together(2, () => converse(server, requests, (socket) => socket.pause()));
-		for (let n = 0; n < 50; n += 1) expect((await get('/api')).status).toBe(200);
-	});
-
 	test('a long path against several rest parameters is matched, or else is a 414', async () => {
 		const statuses = async (path) =>
 			new Set(await together(CLIENTS, async () => (await get(path)).status));
@@ -150,6 +144,18 @@ describe('with the default limits', () => {
 			status: 500,
 			text: expect.stringContaining('is nested too deeply')
 		});
+	});
+});
+
+// A server of its own, as the answers of 30 MB would add to the uncollected garbage of the tests above.
+describe('with pipelining', () => {
+	const server = useServer();
+	const get = getter(server);
+
+	test('clients that pipeline requests for large answers, and read none, hold up no other', async () => {
+		const requests = 'GET /large?text HTTP/1.1\r\nhost: a\r\n\r\n'.repeat(200_000);
+		void together(2, () => converse(server, requests, (socket) => socket.pause()));
+		for (let n = 0; n < 50; n += 1) expect((await get('/api')).status).toBe(200);
 	});
 });
 
