@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, globSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { testAdapter } from '@kitlib/adapter-kit/testing';
 import adapter from '@kitlib/adapter-node';
@@ -68,12 +68,12 @@ describe('the server', () => {
 		expect([(await ended)[0], server.output().match(/cleaned up/g).length]).toEqual([0, 2]);
 	});
 
-	test('a socket from systemd is used, and the server stops when it is idle', async () => {
+	/** Starts the server as systemd does: the socket is descriptor 3, and LISTEN_PID is the server's own. */
+	async function activate(node) {
 		const socket = createServer().listen(0, '127.0.0.1');
 		await once(socket, 'listening');
 		const { port } = socket.address();
-		// As systemd does: the socket is descriptor 3, and LISTEN_PID is the server's own.
-		const child = spawn('sh', ['-c', 'LISTEN_PID=$$ exec "$0" build', process.execPath], {
+		const child = spawn('sh', ['-c', 'LISTEN_PID=$$ exec "$0" build', node], {
 			cwd: app.directory,
 			env: { LISTEN_FDS: '1', IDLE_TIMEOUT: '2' },
 			stdio: ['ignore', 'pipe', 'inherit', socket._handle.fd]
@@ -82,11 +82,31 @@ describe('the server', () => {
 		socket.close();
 		let output = '';
 		child.stdout.on('data', (text) => (output += text));
-		expect((await ask({ port }, '/')).text).toContain('nobody');
-		expect([(await once(child, 'close'))[0], output]).toEqual([
-			0,
-			expect.stringContaining('cleaned up after IDLE')
-		]);
+		return { port, ended: once(child, 'close').then(([code]) => [code, output]) };
+	}
+	const IDLE_END = [0, expect.stringContaining('cleaned up after IDLE')];
+
+	test('a socket from systemd is used, and the server stops when it is idle', async () => {
+		const server = await activate(process.execPath);
+		expect((await ask(server, '/')).text).toContain('nobody');
+		expect(await server.ended).toEqual(IDLE_END);
+	});
+
+	test('on Node 20, it is also idle once a client has left with requests in line', async () => {
+		const directory = await installOnDemand('node20', {
+			node20: `npm:node-${process.platform}-${process.arch}@20.19.0`
+		});
+		const server = await activate(join(directory, 'node_modules/node20/bin/node'));
+		const gate = createServer().listen(0, '127.0.0.1');
+		onTestFinished(() => void gate.close());
+		await once(gate, 'listening');
+		const request = `GET /wait?gate=http://127.0.0.1:${gate.address().port} HTTP/1.1\r\nhost: a\r\n\r\n`;
+		const client = connect(server.port, '127.0.0.1');
+		client.write(request.repeat(2));
+		const [[held]] = await Promise.all([once(gate, 'connection'), once(client, 'data')]);
+		await once(client.resetAndDestroy(), 'close');
+		held.destroy();
+		expect(await server.ended).toEqual(IDLE_END);
 	});
 
 	test.each(['express', 'connect', 'polka'])('handler.js works in %s', async (name) => {

@@ -42,7 +42,8 @@ export function createPipelines(): (req: IncomingMessage, res: ServerResponse) =
 			line.add(settle);
 			res.once('socket', () => {
 				line.delete(settle);
-				settle(true);
+				// Node 20 also passes on a connection that has just broken.
+				settle(!socket.destroyed);
 			});
 		});
 }

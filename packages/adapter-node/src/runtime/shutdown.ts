@@ -28,7 +28,11 @@ function stopWhenIdle(server: Server, timeout: number, stop: (reason: string) =>
 			timer.refresh();
 		});
 	}
-	server.on('request', count);
+	server.on('request', (req, res) => {
+		// Node 20 never closes a pipelined response whose client left before its turn.
+		if (res.socket) count(req, res);
+		else res.once('socket', () => count(req, res));
+	});
 	// In place of the app's listener, as a second one would be taken for another user of the server.
 	for (const listener of server.listeners('upgrade') as UpgradeListener[]) {
 		server
