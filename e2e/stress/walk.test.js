@@ -35,21 +35,38 @@ function read() {
 /** Runs in each document before its own code, and counts the work that may still change the page. */
 function countWork() {
 	const { fetch } = window;
-	window.work = 0;
-	window.fetch = async (...args) => {
+	Object.assign(window, { work: 0, begun: 0 });
+	window.begin = () => {
 		window.work += 1;
+		window.begun += 1;
+		// Once the app has taken the outcome.
+		return () => void setTimeout(() => (window.work -= 1));
+	};
+	window.fetch = async (...args) => {
+		const end = window.begin();
 		try {
 			const response = await fetch(...args);
 			await response.clone().arrayBuffer();
 			return response;
 		} finally {
-			// Once the app has taken the answer.
-			setTimeout(() => (window.work -= 1));
+			end();
 		}
 	};
 	window.navigation.addEventListener('navigate', ({ destination }) => {
-		if (!destination.sameDocument) window.work += 1;
+		if (!destination.sameDocument) window.begin();
 	});
+	new MutationObserver((changes) => {
+		for (const node of changes.flatMap(({ addedNodes }) => [...addedNodes]))
+			if (node.rel === 'modulepreload') node.onload = node.onerror = window.begin();
+	}).observe(document, { childList: true, subtree: true });
+}
+
+/** Whether the client has started, has no work, and begins none from the timers that it has set. */
+function isAtRest() {
+	const { work, begun } = window;
+	if (work > 0 || !document.querySelector('#svelte-announcer')) return false;
+	// Timers run in order, and the longest of the router's is the wait after a hover.
+	return new Promise((resolve) => setTimeout(() => resolve(window.begun === begun), 50));
 }
 
 /** A step is taken inside the page, so that nothing waits for what the last one began. */
@@ -57,9 +74,8 @@ function step(choice) {
 	const { canGoBack, canGoForward } = window.navigation;
 	const controls = document.querySelectorAll('.step');
 	function traverse(direction) {
-		window.work += 1;
-		const done = () => (window.work -= 1);
-		window.navigation[direction]().finished.then(done, done);
+		const end = window.begin();
+		window.navigation[direction]().finished.then(end, end);
 	}
 	if (choice % 10 < 2 && canGoBack) traverse('back');
 	else if (choice % 10 === 2 && canGoForward) traverse('forward');
@@ -100,6 +116,7 @@ test.each(Array.from({ length: FULL ? 60 : 6 }, (_, seed) => seed))(
 			}
 			await expect
 				.poll(async () => {
+					const resting = await page.evaluate(isAtRest);
 					const now = await page.evaluate(read);
 					const { address, heading, url, params, status, busy, work } = now;
 					const right = rightPage(address);
@@ -110,7 +127,7 @@ test.each(Array.from({ length: FULL ? 60 : 6 }, (_, seed) => seed))(
 						params.id === right.params.id &&
 						(failed || (heading === right.heading && status === right.status));
 					const rootError = failures > 0 && url === undefined && heading === '500';
-					return (work === 0 && !busy && (agrees || rootError)) || now;
+					return (resting && work === 0 && !busy && (agrees || rootError)) || now;
 				})
 				.toBe(true);
 			if (!(await page.$('output'))) await openStarted(page, '/walk/items/1');
@@ -121,7 +138,6 @@ test.each(Array.from({ length: FULL ? 60 : 6 }, (_, seed) => seed))(
 		const count = /id="count">(\d+)/.exec(
 			await (await fetch(`${server.origin}/walk/items/1`)).text()
 		)[1];
-		await page.waitForSelector('#svelte-announcer', { state: 'attached' });
 		await page.getByText('invalidate all').click();
 		await expect
 			.poll(() =>
