@@ -7,6 +7,7 @@ import { expectPage, openStarted, useBrowser } from '../support/browser.js';
 import { createOutside, npm, PEERS } from '../support/outside.js';
 import { run, serve } from '../support/processes.js';
 import { firstExample } from '../support/readmes.js';
+import { oldestNode } from '../support/on-demand.js';
 
 const newPage = useBrowser();
 const outside = createOutside();
@@ -17,16 +18,13 @@ let tools;
 beforeAll(async () => {
 	tarballs = await outside.pack();
 	tools = outside.app('tools');
-	const node = `node-${process.platform}-${process.arch}`;
 	await tools.write({
-		'package.json': JSON.stringify({ dependencies: { node20: `npm:${node}@20.19.0`, pnpm: '^10' } })
+		'package.json': JSON.stringify({ dependencies: { pnpm: '^10' } })
 	});
 	await npm(tools.directory, 'install', '--ignore-scripts');
 });
 
 afterAll(outside.remove);
-
-const node20 = () => join(tools.directory, 'node_modules/node20/bin/node');
 
 async function benchApp(name, manifest) {
 	const app = outside.app(name);
@@ -69,7 +67,7 @@ test('an app runs from the tarballs, on Node 20 and 24', async () => {
 	const app = await benchApp('tarballs', { devDependencies: { ...PEERS, ...tarballs } });
 	await npm(app.directory, 'install');
 	for (const [node, major] of [
-		[node20(), 'v20'],
+		[await oldestNode(), 'v20'],
 		[process.execPath, 'v24']
 	]) {
 		expect((await run(node, ['--version'])).output).toContain(major);
@@ -166,5 +164,7 @@ test.each([
 	});
 	await npm(app.directory, 'install');
 	expect(globSync('node_modules/{svelte,vite}', { cwd: app.directory })).toEqual([]);
-	expect((await run(node20(), ['example.js'], { cwd: app.directory })).output).toBe(printed);
+	expect((await run(await oldestNode(), ['example.js'], { cwd: app.directory })).output).toBe(
+		printed
+	);
 });

@@ -8,7 +8,7 @@ import adapter from '@kitlib/adapter-node';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { appAt, createApp, ROOT } from '../support/apps.js';
 import { expectPage, openStarted, useBrowser } from '../support/browser.js';
-import { installOnDemand } from '../support/on-demand.js';
+import { installOnDemand, oldestNode } from '../support/on-demand.js';
 import { PUBLISHED_ADAPTERS } from '../support/oracle.js';
 import { createOutside } from '../support/outside.js';
 import { freePort, run, serve } from '../support/processes.js';
@@ -93,10 +93,7 @@ describe('the server', () => {
 	});
 
 	test('on Node 20, it is also idle once a client has left with requests in line', async () => {
-		const directory = await installOnDemand('node20', {
-			node20: `npm:node-${process.platform}-${process.arch}@20.19.0`
-		});
-		const server = await activate(join(directory, 'node_modules/node20/bin/node'));
+		const server = await activate(await oldestNode());
 		const gate = createServer().listen(0, '127.0.0.1');
 		onTestFinished(() => void gate.close());
 		await once(gate, 'listening');

@@ -40,3 +40,11 @@ export async function installOnDemand(name, dependencies) {
 	}
 	return directory;
 }
+
+/** The program of the oldest Node that the packages support. */
+export async function oldestNode() {
+	const directory = await installOnDemand('node20', {
+		node20: `npm:node-${process.platform}-${process.arch}@20.19.0`
+	});
+	return join(directory, 'node_modules/node20/bin/node');
+}
