@@ -22,6 +22,8 @@ export class Session {
 	readonly facade: Facade | undefined;
 	command: 'serve' | 'build' = 'serve';
 	mode = 'development';
+	/** Which of a build's two runs of Vite this is. */
+	buildTarget: 'server' | 'client' = 'server';
 	/** For each node, whether the browser must ask for its data, once a build has found out. */
 	serverLoads: boolean[] | undefined;
 	/** The routes that are files alone, once a build has found out. */
@@ -63,6 +65,14 @@ export class Session {
 	/** Reads the variables now, with these laid over them. */
 	addVariables(more: Record<string, string> | undefined): void {
 		this.#env = readEnv(this.config.kit, this.mode, more);
+	}
+
+	/** Makes this the session of the client's build, which goes on from all that the server's has found. */
+	continueFrom(server: Session): void {
+		Object.assign(this, server);
+		this.#project = server.project;
+		this.#env = server.env;
+		this.buildTarget = 'client';
 	}
 
 	forgetProject(): void {

@@ -1,50 +1,55 @@
 import { existsSync, rmSync } from 'node:fs';
-import {
-	copy,
-	createBuilder,
-	createLogger,
-	writeFile,
-	type BuildDescription
-} from '@kitlib/adapter-kit';
-import type { ViteBuilder } from 'vite';
-import { publicScript } from '../codegen/variables.js';
-import { readText } from '../project/read-text.js';
+import { copy, writeFile, type Prerendered } from '@kitlib/adapter-kit';
+import type { RouteDescription } from '@kitlib/server';
+import type { ResolvedConfig } from 'vite';
 import type { Session } from '../session.js';
-import { assertSupported, builtRoutes } from './adapter-support.js';
-import { Bundle } from './bundle.js';
+import { assertSupported } from './adapter-support.js';
+import { buildClient } from './build-client.js';
+import type { Bundle } from './bundle.js';
 import { describeClient } from './client-files.js';
-import { assetsOf, manifestCode, serverChunks, type BuildFacts } from './manifest.js';
+import { assetsOf, manifestCode, type BuildFacts } from './manifest.js';
 import { nothingPrerendered, prerenderRoutes, prerenderShell } from './prerender.js';
-import { routeSummary, withProgress } from './report.js';
+import { withProgress } from './report.js';
 import { withApp } from './run-app.js';
 import { buildServiceWorker } from './service-worker.js';
+
+/** An app whose files are all in the output folder, ready for its adapter. */
+export interface CompletedApp {
+	facts: Required<BuildFacts>;
+	routes: RouteDescription[];
+	prerendered: Prerendered;
+	clientBundle: Bundle;
+}
 
 /** The client's output also needs what only the server imports, and loses what went into the page. */
 function completeClient(
 	session: Session,
 	{ server, client }: Required<Omit<BuildFacts, 'prerenderedPaths'>>
 ): void {
-	const { appDir, version } = session.config.kit;
 	for (const file of assetsOf([...server.chunks.values()])) {
 		if (!existsSync(session.output('client', file)))
 			copy(session.output('server', file), session.output('client', file));
 	}
 	if (client.entry.inline) rmSync(session.output('client', client.entry.module!));
-	writeFile(
-		session.output('client', appDir, 'version.json'),
-		JSON.stringify({ version: version.name })
-	);
 }
 
-/** Builds the server, learns the routes' options from it, builds the client, prerenders, and adapts. */
-export async function buildApp(session: Session, builder: ViteBuilder): Promise<void> {
-	const { root, config, project } = session;
-	const { kit } = config;
-	const { configFile, logger, logLevel = 'info' } = builder.config;
-	if (project.instrumentation) assertSupported(session, 'instrumentation', 'The app');
+/** Forgets the last build. */
+export function startBuild(session: Session): void {
+	if (session.project.instrumentation) assertSupported(session, 'instrumentation', 'The app');
 	rmSync(session.output(), { recursive: true, force: true });
+	session.remotes.clear();
+}
 
-	const server = new Bundle(await builder.build(builder.environments.ssr!));
+/** Learns the routes' options from the built server, builds the client, prerenders, and builds the service worker. */
+export async function completeApp(
+	session: Session,
+	vite: ResolvedConfig,
+	server: Bundle
+): Promise<CompletedApp> {
+	const { config, project } = session;
+	const { kit } = config;
+	const { configFile, logger } = vite;
+
 	// The project's own package.json need not say that .js files are modules.
 	writeFile(session.output('server', 'package.json'), '{ "type": "module" }\n');
 	const { routes, hasServerLoad, remotes } = await withProgress(
@@ -58,7 +63,7 @@ export async function buildApp(session: Session, builder: ViteBuilder): Promise<
 		routes.flatMap(({ id, prerender }) => (prerender === true ? id : []))
 	);
 
-	const clientBundle = new Bundle(await builder.build(builder.environments.client!));
+	const { bundle: clientBundle, config: clientConfig } = await buildClient(session, vite);
 	const client = describeClient(session, clientBundle, server);
 	const facts: BuildFacts = { server, client };
 	completeClient(session, { server, client });
@@ -83,9 +88,12 @@ export async function buildApp(session: Session, builder: ViteBuilder): Promise<
 	if (project.serviceWorker) {
 		const built = [...clientBundle.chunks.keys(), ...clientBundle.assets.keys()];
 		const served = built.filter(
-			(file) => !/\.map$|^\.vite\//.test(file) && existsSync(session.output('client', file))
+			(file) =>
+				!/\.map$|^\.vite\//.test(file) &&
+				file !== `${kit.appDir}/version.json` &&
+				existsSync(session.output('client', file))
 		);
-		await buildServiceWorker(session, builder.config, served, prerendered.paths);
+		await buildServiceWorker(session, clientConfig, served, prerendered.paths);
 	}
 
 	const dynamic = routes.filter((route) => route.prerender !== true).map(({ id }) => id);
@@ -93,43 +101,10 @@ export async function buildApp(session: Session, builder: ViteBuilder): Promise<
 		session.output('server', 'manifest.js'),
 		`export const manifest = ${manifestCode(session, facts, '.', dynamic)};\n`
 	);
-
-	const description: BuildDescription = {
-		root,
-		config,
-		routes: builtRoutes(session, server, routes),
-		directories: {
-			client: session.output('client'),
-			server: session.output('server'),
-			prerendered: session.output('prerendered')
-		},
+	return {
+		facts: { server, client, prerenderedPaths: prerendered.paths },
+		routes,
 		prerendered,
-		serverAssets: assetsOf(serverChunks(session, server)),
-		publicEnv: client.entry.usesEnv ? session.env.public : null,
-		publicEnvScript: project.variables && publicScript(session),
-		reroutes:
-			!!project.hooks.universal &&
-			readText(session.path(project.hooks.universal)).search(/\breroute\b|export\s*\*/) >= 0,
-		env: session.env.all,
-		generateManifest: ({ relativePath, routeIds }) =>
-			manifestCode(session, facts, relativePath, routeIds),
-		renderFallback: () =>
-			withApp(session, facts, { configFile }, (app) =>
-				app.fallback(new URL(kit.prerender.origin).origin)
-			),
-		verbose: builder.config.logLevel === 'info'
+		clientBundle
 	};
-
-	const log = createLogger();
-	const { adapter } = kit;
-	if (adapter) {
-		log(`Using ${adapter.name}`);
-		await withProgress(
-			logger,
-			() => `${adapter.name} is working`,
-			() => adapter.adapt(createBuilder(description))
-		);
-		log.success('done');
-	} else log.warn('No adapter is set, so this build runs only in `vite preview`.');
-	if (logLevel === 'info') logger.info(`\n${routeSummary(session, routes, client, clientBundle)}`);
 }

@@ -6,10 +6,8 @@ export class Bundle {
 	readonly assets = new Map<string, string | Uint8Array>();
 	#entries = new Map<string, string>();
 
-	constructor(result: unknown) {
-		for (const file of ([result].flat() as Rollup.RollupOutput[]).flatMap(({ output }) => [
-			...output
-		])) {
+	constructor(files: Array<Rollup.OutputChunk | Rollup.OutputAsset>) {
+		for (const file of files) {
 			if (file.type === 'asset') this.assets.set(file.fileName, file.source);
 			else this.chunks.set(file.fileName, file);
 			if (file.type === 'chunk' && file.isEntry) this.#entries.set(file.name, file.fileName);

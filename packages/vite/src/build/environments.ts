@@ -1,4 +1,4 @@
-import type { UserConfig } from 'vite';
+import type { BuildOptions, RenderBuiltAssetUrl, UserConfig } from 'vite';
 import { isBuiltIn } from '../codegen/client.js';
 import {
 	CLIENT_ENTRY,
@@ -34,83 +34,108 @@ function serverInputs(session: Session): Record<string, string> {
 	]);
 }
 
-/** The two builds of an app. Both name assets alike, so that a URL from the server is one that the client has. */
-export function buildConfig(session: Session, given: UserConfig, rolldown: boolean): UserConfig {
-	const { appDir, output, paths } = session.config.kit;
+/** The absolute path or URL that built files are served under, with a final slash. */
+export function assetsBase({ config: { kit } }: Session): string {
+	return `${kit.paths.assets || kit.paths.base}/`;
+}
+
+/** Both builds name assets alike, so that a URL from the server is one that the client has. */
+function assetFileNames({ config }: Session): string {
+	return `${config.kit.appDir}/immutable/assets/[name].[hash][extname]`;
+}
+
+/** How built code and styles refer to a built file. */
+function builtUrls(session: Session): RenderBuiltAssetUrl {
+	const { output, paths } = session.config.kit;
+	return (file, { ssr, hostType }) => {
+		const absolute = assetsBase(session) + file;
+		if (ssr) return absolute;
+		if (output.bundleStrategy !== 'inline')
+			return paths.relative || paths.assets ? { relative: true } : absolute;
+		if (hostType !== 'js') return absolute;
+		// What is inside the page has no URL of its own to be relative to.
+		const global = session.globalName;
+		return { runtime: `(${global}.assets??${global}.base)+${JSON.stringify(`/${file}`)}` };
+	};
+}
+
+function serverOptions(session: Session, given: UserConfig, rolldown: boolean): BuildOptions {
+	return {
+		outDir: session.output('server'),
+		ssr: true,
+		ssrEmitAssets: true,
+		emitAssets: true,
+		copyPublicDir: false,
+		reportCompressedSize: false,
+		target: 'es2022',
+		cssMinify: given.build?.cssMinify ?? given.build?.minify !== false,
+		rollupOptions: {
+			input: serverInputs(session),
+			preserveEntrySignatures: 'strict',
+			// The rest of the build runs in this one's hooks, which Rolldown would report as slow.
+			...(rolldown && { checks: { pluginTimings: false } }),
+			output: {
+				format: 'es',
+				entryFileNames: '[name].js',
+				chunkFileNames: 'chunks/[name].js',
+				assetFileNames: assetFileNames(session)
+			}
+		}
+	};
+}
+
+function clientOptions(session: Session, given: UserConfig, rolldown: boolean): BuildOptions {
+	const { appDir, output } = session.config.kit;
 	const split = output.bundleStrategy === 'split';
-	const inline = output.bundleStrategy === 'inline';
-	const immutable = `${appDir}/immutable`;
 	const extension = output.preloadStrategy === 'preload-mjs' ? 'mjs' : 'js';
-	const assetFileNames = `${immutable}/assets/[name].[hash][extname]`;
 	const nodes = split
 		? session.project.nodes.flatMap((_, index) =>
 				isBuiltIn(session, index) ? [] : [[`nodes/${index}`, clientNode(index)]]
 			)
 		: [];
-	const workerFiles = `${immutable}/workers/[name].[hash].js`;
 	const oneFile = rolldown ? { codeSplitting: false } : { inlineDynamicImports: true };
-
 	return {
-		builder: {},
-		experimental: {
-			renderBuiltUrl(file, { ssr, hostType }) {
-				if (ssr) return undefined;
-				if (!inline) return paths.relative || paths.assets ? { relative: true } : undefined;
-				// What is inside the page has no URL of its own to be relative to.
-				const global = session.globalName;
-				return hostType === 'js'
-					? { runtime: `(${global}.assets??${global}.base)+${JSON.stringify(`/${file}`)}` }
-					: undefined;
+		outDir: session.output('client'),
+		ssr: false,
+		cssCodeSplit: split,
+		modulePreload: split && (given.build?.modulePreload ?? { polyfill: false }),
+		reportCompressedSize: given.build?.reportCompressedSize ?? false,
+		rollupOptions: {
+			input: {
+				[split ? 'entry/start' : 'bundle']: CLIENT_ENTRY,
+				...Object.fromEntries(nodes)
+			},
+			preserveEntrySignatures: 'strict',
+			output: {
+				format: output.bundleStrategy === 'inline' ? 'iife' : 'es',
+				entryFileNames: `${appDir}/immutable/[name].[hash].${extension}`,
+				// With no name, an ad blocker has nothing to take offence at.
+				chunkFileNames: `${appDir}/immutable/chunks/[hash].${extension}`,
+				assetFileNames: assetFileNames(session),
+				...(!split && oneFile)
 			}
-		},
+		}
+	};
+}
+
+/**
+ * The config of the server's build or the client's. It is all at the top level, as that is where
+ * other plugins look for `build.ssr` and `build.outDir`.
+ */
+export function buildConfig(session: Session, given: UserConfig, rolldown: boolean): UserConfig {
+	const { appDir, paths } = session.config.kit;
+	const options = session.buildTarget === 'server' ? serverOptions : clientOptions;
+	const workerFiles = `${appDir}/immutable/workers/[name].[hash].js`;
+	return {
+		base: paths.relative || paths.assets ? './' : assetsBase(session),
+		build: { manifest: given.build?.manifest || true, ...options(session, given, rolldown) },
+		experimental: { renderBuiltUrl: builtUrls(session) },
 		worker: {
 			rollupOptions: {
-				output: { entryFileNames: workerFiles, chunkFileNames: workerFiles, assetFileNames }
-			}
-		},
-		environments: {
-			ssr: {
-				build: {
-					outDir: session.output('server'),
-					ssr: true,
-					emitAssets: true,
-					copyPublicDir: false,
-					reportCompressedSize: false,
-					target: 'es2022',
-					cssMinify: given.build?.cssMinify ?? given.build?.minify !== false,
-					rollupOptions: {
-						input: serverInputs(session),
-						preserveEntrySignatures: 'strict',
-						output: {
-							format: 'es',
-							entryFileNames: '[name].js',
-							chunkFileNames: 'chunks/[name].js',
-							assetFileNames
-						}
-					}
-				}
-			},
-			client: {
-				build: {
-					outDir: session.output('client'),
-					cssCodeSplit: split,
-					modulePreload: split && (given.build?.modulePreload ?? { polyfill: false }),
-					reportCompressedSize: given.build?.reportCompressedSize ?? false,
-					rollupOptions: {
-						input: {
-							[split ? 'entry/start' : 'bundle']: CLIENT_ENTRY,
-							...Object.fromEntries(nodes)
-						},
-						preserveEntrySignatures: 'strict',
-						output: {
-							format: inline ? 'iife' : 'es',
-							entryFileNames: `${immutable}/[name].[hash].${extension}`,
-							// With no name, an ad blocker has nothing to take offence at.
-							chunkFileNames: `${immutable}/chunks/[hash].${extension}`,
-							assetFileNames,
-							...(!split && oneFile)
-						}
-					}
+				output: {
+					entryFileNames: workerFiles,
+					chunkFileNames: workerFiles,
+					assetFileNames: assetFileNames(session)
 				}
 			}
 		}

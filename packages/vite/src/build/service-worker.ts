@@ -3,6 +3,7 @@ import { constantsCode, serviceWorkerCode } from '../codegen/constants.js';
 import { publicScript, variablesCode } from '../codegen/variables.js';
 import { guardPlugin } from '../plugins/guard.js';
 import type { Session } from '../session.js';
+import { assetsBase } from './environments.js';
 
 /** Bundles the service worker, which lists the built and prerendered files, into one classic script. */
 export async function buildServiceWorker(
@@ -44,7 +45,7 @@ export async function buildServiceWorker(
 		configFile: false,
 		root: session.root,
 		mode: vite.mode,
-		base: vite.base,
+		base: assetsBase(session),
 		define: vite.define,
 		envDir: vite.envDir,
 		envPrefix: vite.envPrefix,

@@ -63,7 +63,7 @@ function generate(session: Session, name: string, onServer: boolean): string | u
 /** Resolves `$app/*`, `$env/*` and `@sveltejs/kit`, and makes the generated modules. */
 export function modulesPlugin(session: Session): Plugin {
 	return {
-		name: 'kitlib:modules',
+		name: 'vite-plugin-sveltekit-virtual-modules',
 		enforce: 'pre',
 		sharedDuringBuild: true,
 		resolveId: {

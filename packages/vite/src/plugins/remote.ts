@@ -78,7 +78,7 @@ export function remotePlugin(session: Session): Plugin {
 	}
 
 	return {
-		name: 'kitlib:remote',
+		name: 'vite-plugin-sveltekit-remote',
 		enforce: 'pre',
 		sharedDuringBuild: true,
 		apply: () => session.config.kit.experimental.remoteFunctions,

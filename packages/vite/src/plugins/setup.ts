@@ -1,7 +1,14 @@
 import { join, resolve } from 'node:path';
 import { toPosix } from '@kitlib/adapter-kit';
-import { defaultAllowedOrigins, searchForWorkspaceRoot, type Plugin, type UserConfig } from 'vite';
+import {
+	createLogger,
+	defaultAllowedOrigins,
+	searchForWorkspaceRoot,
+	type Plugin,
+	type UserConfig
+} from 'vite';
 import { crawlFrameworkPkgs } from 'vitefu';
+import { serverSessionOf } from '../build/build-client.js';
 import { aliasesOf } from '../project/aliases.js';
 import { findLookalikes } from '../project/scan.js';
 import { loadVariables } from '../project/variables.js';
@@ -90,19 +97,36 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 	};
 }
 
+/** Other plugins read the generated tsconfig as early as their own `config` hook. */
+async function prepare(session: Session, { logLevel, customLogger }: UserConfig): Promise<void> {
+	session.variables = await loadVariables(session);
+	if (session.command === 'build') sync(session);
+	else syncOrReport(session, createLogger(logLevel, { customLogger }));
+}
+
 /** Tells Vite what an app needs, and writes the generated types. */
 export function setupPlugin(session: Session): Plugin {
-	let synced = false;
 	return {
 		// Svelte's tools look for the config in the plugin of this name.
 		name: 'vite-plugin-sveltekit-setup',
-		api: { options: session.config, session },
+		api: {
+			get options() {
+				return session.config;
+			},
+			session
+		},
 		sharedDuringBuild: true,
 		config: {
 			order: 'pre',
-			handler(given, { command, mode, isPreview }) {
-				session.command = isPreview ? 'build' : command;
-				session.mode = mode;
+			async handler(given, { command, mode, isPreview }) {
+				const serverSession = serverSessionOf(given);
+				if (serverSession) session.continueFrom(serverSession);
+				else {
+					session.command = isPreview ? 'build' : command;
+					session.mode = mode;
+					session.buildTarget = 'server';
+					await prepare(session, given);
+				}
 				return viteConfig(session, given);
 			}
 		},
@@ -110,14 +134,6 @@ export function setupPlugin(session: Session): Plugin {
 			if (this.environment.name !== (session.command === 'build' ? 'ssr' : 'client')) return;
 			for (const warning of findLookalikes(session.config, session.root))
 				this.environment.logger.warn(warning);
-		},
-		async configResolved({ logger }) {
-			// A build resolves its config once for each environment.
-			if (synced) return;
-			synced = true;
-			session.variables = await loadVariables(session);
-			if (session.command === 'build') sync(session);
-			else syncOrReport(session, logger);
 		}
 	};
 }
