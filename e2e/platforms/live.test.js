@@ -7,6 +7,7 @@ import { expectPage, openStarted, useBrowser } from '../support/browser.js';
 import { start as startBun } from './bun-runtime.js';
 import { connect, enterRoom, listen, LIVE_APP, logOf, publishOn, upload } from './live-clients.js';
 import { ask, forTest } from './probes.js';
+import { testShutdownOrder } from './shutdown-order.js';
 import { parent, WORKER, wranglerDev } from './wrangler.js';
 
 const newPage = useBrowser();
@@ -124,6 +125,17 @@ describe.each(Object.keys(HOSTS))('on %s', (host) => {
 		expect(await client.closed).toBe(code);
 		await expect.poll(() => logOf(server, 'sockets closed')).toContain(`${room} ${code}`);
 		expect((await logOf(server, 'errors')).includes(`${room} failed`)).toBe(room === 'fail');
+	});
+
+	test('streams and sockets run in the AsyncLocalStorage of their request', async () => {
+		await ask(server, '/context', as('ada'));
+		const { socket } = connect(server, '/context', as('bob'));
+		await once(socket, 'open');
+		socket.send('hello');
+		socket.close();
+		await expect
+			.poll(() => logOf(server, 'contexts'))
+			.toEqual(['first event ada', 'later event ada', 'open bob', 'message bob', 'close bob']);
 	});
 
 	test('an upgrade is refused by its origin, its route, a hook or a guard', async () => {
@@ -286,6 +298,8 @@ describe.each(Object.keys(HOSTS))('on %s', (host) => {
 		expect(await upload(fresh, '/upload/api?pause=5', 1024)).toBe(`["zeros ${2 ** 30}"]`);
 		expect(memory('VmHWM') - before).toBeLessThan(100e6);
 	});
+
+	testShutdownOrder((env) => start(app, env));
 
 	test('a shutdown ends streams and sockets in order, without waiting for its timeout', async () => {
 		const stopping = await forTest(start(app, { SHUTDOWN_TIMEOUT: '600' }));

@@ -5,12 +5,12 @@ import type { Incoming } from './types.js';
 export interface LastingHost {
 	/** The request that began it. */
 	incoming: Incoming;
-	/** Calls `end` when the server stops. The function that it gives takes that back. */
-	onShutdown?: (end: () => void) => () => void;
+	/** Calls `end` when the server stops, and waits for a promise that it returns. The function that it gives takes that back. */
+	onShutdown?: (end: () => unknown) => () => void;
 	/** Runs the app's code as part of that request. */
 	run?: <T>(code: () => T) => T;
-	/** Is told of an unexpected error. */
-	onError?: (error: unknown) => void;
+	/** Is told of an unexpected error. A shutdown waits for a promise that it returns. */
+	onError?: (error: unknown) => unknown;
 }
 
 const LASTING = /* @__PURE__ */ Symbol.for('kitlib.lasting');

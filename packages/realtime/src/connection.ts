@@ -1,5 +1,7 @@
 import { byteLength, byteSizeOf, type LastingHost } from '@kitlib/http';
+import { captureAsyncContext } from './async-context.js';
 import { subscribe } from './default-channels.js';
+import { ABORT_GRACE, delayShutdown } from './shutdown.js';
 import type { Connection, Peer, Socket, SocketMessage, Wire } from './socket-types.js';
 import { SlowSubscriberError } from './subscription.js';
 
@@ -34,6 +36,10 @@ export class SocketConnection<Event, Data> implements Connection {
 	#told = false;
 	#held = 0;
 	#forget: (() => void) | undefined;
+	/** The context of the upgrade request. A runtime calls this connection from outside it. */
+	#inContext = captureAsyncContext();
+	#opening: Promise<void> | undefined;
+	#unfinishedMessages = new Set<Promise<void>>();
 
 	constructor(
 		socket: Socket<Event, Data>,
@@ -61,7 +67,7 @@ export class SocketConnection<Event, Data> implements Connection {
 	opened(wire: Wire): void {
 		this.#wire = wire;
 		this.#forget = this.#host.onShutdown?.(() => this.#close(GOING_AWAY, 'The server is stopping'));
-		void this.#call(() => this.#socket.open?.(this.#peer));
+		this.#opening = this.#call(() => this.#socket.open?.(this.#peer));
 	}
 
 	received(message: SocketMessage): void {
@@ -71,9 +77,12 @@ export class SocketConnection<Event, Data> implements Connection {
 		if (this.#held > CLOSE_AT)
 			return this.#close(OVERLOADED, 'Messages come faster than they are handled');
 		this.#hold(size + OVERHEAD);
-		void this.#call(() => this.#socket.message?.(this.#peer, message)).then(() =>
-			this.#hold(-size - OVERHEAD)
-		);
+		const handling = this.#call(() => this.#socket.message?.(this.#peer, message));
+		this.#unfinishedMessages.add(handling);
+		void handling.then(() => {
+			this.#unfinishedMessages.delete(handling);
+			this.#hold(-size - OVERHEAD);
+		});
 	}
 
 	closed(code: number, reason: string): void {
@@ -81,7 +90,11 @@ export class SocketConnection<Event, Data> implements Connection {
 		this.#told = true;
 		this.#forget?.();
 		this.#ended.abort();
-		void this.#call(() => this.#socket.close?.(this.#peer, { code, reason }));
+		const closing = this.#call(() => this.#socket.close?.(this.#peer, { code, reason }));
+		const { onShutdown } = this.#host;
+		delayShutdown(onShutdown, Promise.all([...this.#unfinishedMessages, closing]));
+		// `open` may be a loop that is meant to last as long as the socket.
+		if (this.#opening) delayShutdown(onShutdown, this.#opening, ABORT_GRACE);
 	}
 
 	#hold(bytes: number): void {
@@ -119,16 +132,21 @@ export class SocketConnection<Event, Data> implements Connection {
 		return messages;
 	}
 
-	async #call(code: () => unknown): Promise<void> {
+	#call(code: () => unknown): Promise<void> {
+		return this.#inContext(() => this.#runReporting(code));
+	}
+
+	async #runReporting(code: () => unknown): Promise<void> {
 		try {
 			await (this.#host.run ? this.#host.run(code) : code());
 		} catch (error) {
 			if (this.#ended.signal.aborted && (error as Error | undefined)?.name === 'AbortError') return;
-			(this.#host.onError ?? console.error)(error);
+			const reported = (this.#host.onError ?? console.error)(error);
 			this.#close(
 				error instanceof SlowSubscriberError ? OVERLOADED : INTERNAL_ERROR,
 				'Internal Error'
 			);
+			await reported;
 		}
 	}
 }

@@ -10,7 +10,7 @@ export {
 	type SocketOriginOptions,
 	type UpgradeOptions
 } from './handshake.js';
-export { createShutdown, type Shutdown } from './shutdown.js';
+export { createShutdown, delayShutdown, type Shutdown } from './shutdown.js';
 export type * from './socket-types.js';
 export { sse, type EventSourceFunction, type SseContext, type SseOptions } from './sse.js';
 export { SlowSubscriberError, type SubscribeOptions, type Subscription } from './subscription.js';

@@ -1,6 +1,8 @@
 import { markLasting, toIncoming, type LastingHost } from '@kitlib/http';
+import { captureAsyncContext } from './async-context.js';
 import { assertDelay } from './delay.js';
 import { formatEvent, type ServerSentEvent } from './event-format.js';
+import { ABORT_GRACE, delayShutdown } from './shutdown.js';
 
 /** What the source of a stream is told. */
 export interface SseContext {
@@ -53,6 +55,9 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 	#begun = false;
 	#timer: ReturnType<typeof setInterval> | undefined;
 	#forget: (() => void) | undefined;
+	/** The context in which `sse` was called. The body is read from outside it. */
+	#inContext = captureAsyncContext();
+	#pulling: Promise<void> | undefined;
 
 	constructor(source: EventSourceFunction, options: SseOptions) {
 		this.#source = source;
@@ -63,10 +68,15 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 		this.#controller = controller;
 	}
 
-	async pull(): Promise<void> {
+	pull(): Promise<void> {
+		this.#pulling = this.#inContext(() => this.#sendNext());
+		return this.#pulling;
+	}
+
+	async #sendNext(): Promise<void> {
 		const { signal } = this.#stopped;
 		const { heartbeat = 15_000 } = this.#options;
-		if (!this.#begun) this.#begin();
+		if (!this.#begun && !signal.aborted) this.#begin();
 		if (signal.aborted) return;
 		if (heartbeat > 0) this.#timer = setInterval(() => this.#beat(), heartbeat);
 		try {
@@ -75,8 +85,9 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 			if (next.done) this.#end();
 			else this.#controller.enqueue(encoder.encode(formatEvent(next.value)));
 		} catch (error) {
-			this.#report(error);
+			const reported = this.#report(error);
 			this.#end();
+			await reported;
 		} finally {
 			clearInterval(this.#timer);
 		}
@@ -88,7 +99,17 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 		clearInterval(this.#timer);
 		this.#forget?.();
 		this.#options.request?.signal.removeEventListener('abort', this.#end);
-		void this.#run(async () => this.#events?.return?.()).catch((error) => this.#report(error));
+		const { onShutdown = this.host.onShutdown } = this.#options;
+		const ending = this.#inContext(() => this.#endSource());
+		delayShutdown(onShutdown, Promise.all([this.#pulling, ending]), ABORT_GRACE);
+	}
+
+	async #endSource(): Promise<void> {
+		try {
+			await this.#run(() => this.#events?.return?.());
+		} catch (error) {
+			await this.#report(error);
+		}
 	}
 
 	#begin(): void {
@@ -122,10 +143,10 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 		return this.host.run ? this.host.run(code) : code();
 	}
 
-	#report(error: unknown): void {
+	#report(error: unknown): unknown {
 		// What was given the signal ends by throwing.
 		if (this.#stopped.signal.aborted && (error as Error | undefined)?.name === 'AbortError') return;
-		(this.#options.onError ?? this.host.onError ?? console.error)(error);
+		return (this.#options.onError ?? this.host.onError ?? console.error)(error);
 	}
 }
 

@@ -9,7 +9,7 @@ export function lastingHost(site: Site, call: Call, event: RequestEvent): Lastin
 		incoming: incomingOf(event),
 		onShutdown: call.onShutdown,
 		run: (code) => runStep(event, { kind: 'stream' }, code),
-		onError: (error) => void showError(site, event, error)
+		onError: (error) => showError(site, event, error)
 	};
 }
 

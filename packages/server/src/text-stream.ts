@@ -1,3 +1,11 @@
+import { markLasting, type LastingHost } from '@kitlib/http';
+import { delayShutdown } from '@kitlib/realtime';
+
+async function skipToEnd(items: AsyncIterator<unknown, void>): Promise<void> {
+	let next = await items.next();
+	while (!next.done) next = await items.next();
+}
+
 /** A body that sends `first`, and then each of `rest` as it comes and as the reader asks. */
 export function textStream<Item>(
 	first: string,
@@ -6,7 +14,8 @@ export function textStream<Item>(
 ): ReadableStream<Uint8Array> {
 	const encoder = new TextEncoder();
 	let cancelled = false;
-	return new ReadableStream({
+	let onShutdown: LastingHost['onShutdown'];
+	const body = new ReadableStream<Uint8Array>({
 		start: (controller) => controller.enqueue(encoder.encode(first)),
 		async pull(controller) {
 			const next = await rest.next();
@@ -14,6 +23,12 @@ export function textStream<Item>(
 			if (next.done) controller.close();
 			else controller.enqueue(encoder.encode(write(next.value)));
 		},
-		cancel: () => void (cancelled = true)
+		cancel() {
+			cancelled = true;
+			// The client has left, but the app's work on the rest goes on.
+			if (onShutdown) delayShutdown(onShutdown, skipToEnd(rest));
+		}
 	});
+	markLasting(body, (host) => (onShutdown = host.onShutdown));
+	return body;
 }

@@ -20,7 +20,7 @@ export interface Parts {
 	files: FileIndex;
 	settings: Settings;
 	handleWebsocket: WebSocketHandler | undefined;
-	onShutdown: Shutdown['onShutdown'];
+	shutdown: Shutdown;
 }
 
 function fileResponse(files: FileIndex, request: Request, target: string): Response | undefined {
@@ -68,15 +68,21 @@ async function upgraded(
 	return done;
 }
 
+/** The end of an event stream never reaches a client that has stopped reading, so Bun's idle timeout must cut it off. */
+function endLasting(request: Request, server: BunServer, end: () => unknown): unknown {
+	server.timeout(request, 1);
+	return end();
+}
+
 /** Makes the `fetch` of `Bun.serve`. */
 export function createFetch({
 	app,
 	files,
 	settings,
 	handleWebsocket,
-	onShutdown
+	shutdown
 }: Parts): (request: Request, server: BunServer) => Promise<Response | undefined> {
-	return async (request, server) => {
+	async function answer(request: Request, server: BunServer): Promise<Response | undefined> {
 		try {
 			const header = (name: string): string | null => request.headers.get(name);
 			// With a malformed `Host`, Bun's URL is the path alone.
@@ -92,7 +98,7 @@ export function createFetch({
 			if (forHook && (await upgraded(handleWebsocket, request, server))) return;
 			return await app.handle(incoming, {
 				upgrade: bunUpgrader(server, request),
-				onShutdown,
+				onShutdown: (end) => shutdown.onShutdown(() => endLasting(request, server, end)),
 				getClientAddress: () =>
 					clientAddressOf(header, settings, server.requestIP(request)?.address),
 				platform: { server, request } as App.Platform
@@ -100,5 +106,10 @@ export function createFetch({
 		} catch (error) {
 			return refusalOf(error);
 		}
+	}
+	return (request, server) => {
+		const answering = answer(request, server);
+		shutdown.waitUntil(answering);
+		return answering;
 	};
 }

@@ -4,6 +4,7 @@ import {
 	runCleanUp,
 	surviveRejections,
 	startApp,
+	waitAtMost,
 	type BuiltApp
 } from '@kitlib/adapter-kit/node';
 import { createShutdown, type Shutdown } from '@kitlib/realtime';
@@ -22,14 +23,10 @@ function stopGracefully(server: BunServer, { shutdown }: Shutdown, timeout: numb
 	async function stop(signal: string): Promise<void> {
 		if (stopping) return;
 		stopping = true;
-		let timer: NodeJS.Timeout | undefined;
-		const finished = server.stop();
-		shutdown();
-		await Promise.race([
-			finished,
-			new Promise((resolve) => (timer = setTimeout(resolve, timeout)))
-		]);
-		clearTimeout(timer);
+		const closed = server.stop();
+		void shutdown();
+		// Until the last connection has closed, another request may begin.
+		await waitAtMost(timeout, closed.then(shutdown));
 		void server.stop(true);
 		await runCleanUp(signal, timeout);
 	}
@@ -63,7 +60,7 @@ async function start(
 			Math.max(largestBody * 2, BUNS_BODY_LIMIT),
 			Number.MAX_SAFE_INTEGER
 		),
-		fetch: createFetch({ app, files, settings, handleWebsocket, onShutdown: lasting.onShutdown }),
+		fetch: createFetch({ app, files, settings, handleWebsocket, shutdown: lasting }),
 		...((handler || built.sockets) && { websocket: socketHandler(handler, lasting) })
 	});
 	stopGracefully(server, lasting, settings.shutdownTimeout);

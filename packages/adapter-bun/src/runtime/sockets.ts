@@ -1,3 +1,4 @@
+import type { MaybePromise } from '@kitlib/http';
 import type { Shutdown } from '@kitlib/realtime';
 import { bunWebSocket, connectionOf } from '@kitlib/realtime/bun';
 import type { BunWebSocket, WebSocketHandler } from './bun.js';
@@ -5,13 +6,19 @@ import type { BunWebSocket, WebSocketHandler } from './bun.js';
 /** Bun has one handler for all sockets: those of routes, and those of the app's own hook. A shutdown closes both. */
 export function socketHandler(
 	own: WebSocketHandler | undefined,
-	{ onShutdown }: Shutdown
+	{ onShutdown, waitUntil }: Shutdown
 ): WebSocketHandler {
 	const ours = bunWebSocket as unknown as WebSocketHandler;
 	if (!own) return ours;
 	const forget = new WeakMap<BunWebSocket, () => void>();
 	const owner = (socket: BunWebSocket): WebSocketHandler =>
 		connectionOf(socket as { data?: unknown }) ? ours : own;
+	/** The shutdown waits for an async handler. Bun still gets its result, and so reports its error. */
+	function awaited(result: MaybePromise<void>): MaybePromise<void> {
+		if (!(result instanceof Promise)) return result;
+		waitUntil(result);
+		return result.then();
+	}
 	return {
 		...own,
 		open(socket) {
@@ -22,13 +29,13 @@ export function socketHandler(
 				);
 			return owner(socket).open?.(socket);
 		},
-		message: (socket, message) => owner(socket).message?.(socket, message),
+		message: (socket, message) => awaited(owner(socket).message?.(socket, message)),
 		drain: (socket: BunWebSocket) => owner(socket).drain?.(socket),
 		ping: (socket: BunWebSocket, data: Uint8Array) => owner(socket).ping?.(socket, data),
 		pong: (socket: BunWebSocket, data: Uint8Array) => owner(socket).pong?.(socket, data),
 		close(socket, ...why) {
 			forget.get(socket)?.();
-			return owner(socket).close?.(socket, ...why);
+			return awaited(owner(socket).close?.(socket, ...why));
 		}
 	};
 }

@@ -9,10 +9,10 @@ export async function serveContainer(
 	packCookies: boolean
 ): Promise<void> {
 	async function load(): Promise<Handlers> {
-		const { shutdown, onShutdown } = createShutdown();
-		const handler = await createHandler(app, directory, packCookies, onShutdown);
+		const shutdown = createShutdown();
+		const handler = await createHandler(app, directory, packCookies, shutdown);
 		// The build refuses an app with sockets, so `upgrade` is never asked for.
-		return { handler, shutdown } as Handlers;
+		return { handler, shutdown: shutdown.shutdown } as Handlers;
 	}
 	await serve(app, load, '');
 }

@@ -4,8 +4,8 @@ import {
 	startApp,
 	Variables,
 	type BuiltApp,
-	type HostOptions,
-	type NodeHandler
+	type NodeHandler,
+	type Shutdown
 } from '@kitlib/adapter-kit/node';
 import { withMutableHeaders } from '@kitlib/http';
 import { SessionJar } from './session-jar.js';
@@ -33,7 +33,7 @@ export async function createHandler(
 	app: BuiltApp,
 	directory: string,
 	packCookies: boolean,
-	onShutdown?: HostOptions['onShutdown']
+	shutdown?: Shutdown
 ): Promise<NodeHandler> {
 	const settings = readRequestSettings(
 		new Variables({ BODY_SIZE_LIMIT: BODY_LIMIT, HOST_HEADER: 'x-forwarded-host', ...process.env })
@@ -43,6 +43,7 @@ export async function createHandler(
 	return createNodeHandler({
 		files,
 		settings,
+		shutdown,
 		async handle(incoming, { req, getClientAddress }) {
 			const jar = packCookies ? new SessionJar(incoming) : undefined;
 			if (jar) req.headers.cookie = jar.header();
@@ -52,7 +53,7 @@ export async function createHandler(
 			const response = withMutableHeaders(
 				await server.handle(incoming, {
 					getClientAddress: () => (!settings.addressHeader && forwarded()) || getClientAddress(),
-					onShutdown,
+					onShutdown: shutdown?.onShutdown,
 					platform: { req } as App.Platform
 				})
 			);

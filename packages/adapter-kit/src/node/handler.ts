@@ -2,12 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { publicMessageOf, statusOf, text, type Incoming } from '@kitlib/http';
 import { createReadableStream, fromNode, sendResponse } from '@kitlib/http/node';
-import type { Upgrader } from '@kitlib/realtime';
+import type { Shutdown, Upgrader } from '@kitlib/realtime';
 import type { FileReaders } from '../serverless.js';
 import { answerFile, createFileSender, wholeFile } from './file-answer.js';
 import type { FileIndex } from './file-index.js';
 import { clientAddressOf, originOf, type HeaderReader } from './forwarding.js';
 import { createPipelines, isPipelined } from './pipelining.js';
+import { dropStalledStreamAtShutdown } from './stalled-streams.js';
 import { createTurns } from './turns.js';
 import { limitDiscarding } from './unread-body.js';
 import type { RequestSettings } from './variables.js';
@@ -24,6 +25,8 @@ export interface NodeHandlerOptions {
 	) => Promise<Response>;
 	files?: FileIndex;
 	settings?: RequestSettings;
+	/** Waits for the requests that are being answered, also those whose client has left. */
+	shutdown?: Shutdown;
 }
 
 /** Reads the headers of Node's request. */
@@ -53,12 +56,13 @@ export function refusalOf(error: unknown): Response {
 export function createNodeHandler({
 	handle,
 	files,
-	settings = {}
+	settings = {},
+	shutdown
 }: NodeHandlerOptions): NodeHandler {
 	const sendFile = createFileSender();
 	const nextTurn = createTurns();
 	const waitInLine = createPipelines();
-	return async (req, res) => {
+	const answer: NodeHandler = async (req, res) => {
 		try {
 			limitDiscarding(req, res);
 			if (isPipelined(req, res) && !(await waitInLine(req, res))) return;
@@ -80,9 +84,17 @@ export function createNodeHandler({
 			const getClientAddress = (): string =>
 				clientAddressOf(header, settings, req.socket?.remoteAddress);
 			await nextTurn();
-			await sendResponse(res, await handle(incoming, { req, getClientAddress }));
+			const response = await handle(incoming, { req, getClientAddress });
+			const streaming = sendResponse(res, response);
+			if (streaming && shutdown) dropStalledStreamAtShutdown(res, response, shutdown);
+			await streaming;
 		} catch (error) {
 			await sendResponse(res, refusalOf(error));
 		}
+	};
+	return (req, res) => {
+		const answering = answer(req, res);
+		shutdown?.waitUntil(answering);
+		return answering;
 	};
 }

@@ -8,4 +8,4 @@ export * from './variables.js';
 export * from './process.js';
 export { responseOn } from './pipelining.js';
 export type { BuiltApp, BuiltServer, HostOptions } from '../serverless.js';
-export { createShutdown } from '@kitlib/realtime';
+export { createShutdown, type Shutdown } from '@kitlib/realtime';

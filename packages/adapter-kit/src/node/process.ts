@@ -16,6 +16,13 @@ export async function removeStaleSocket(path: string): Promise<void> {
 	fs.unlinkSync(path);
 }
 
+/** Waits for some work, or until `timeout` milliseconds have passed. It keeps the process alive meanwhile. */
+export async function waitAtMost(timeout: number, work: Promise<unknown>): Promise<void> {
+	let timer: NodeJS.Timeout | undefined;
+	const late = new Promise((resolve) => (timer = setTimeout(resolve, timeout)));
+	await Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
+
 /**
  * Emits `sveltekit:shutdown`. The process then ends by itself once the app has closed what it holds
  * open, or is ended after `timeout` milliseconds.

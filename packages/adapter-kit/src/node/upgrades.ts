@@ -8,7 +8,10 @@ import { headerReader, type NodeHandlerOptions } from './handler.js';
 export type { UpgradeListener };
 
 /** The options of {@link createNodeUpgrade}. */
-export interface NodeUpgradeOptions extends Pick<NodeHandlerOptions, 'handle' | 'settings'> {
+export interface NodeUpgradeOptions extends Pick<
+	NodeHandlerOptions,
+	'handle' | 'settings' | 'shutdown'
+> {
 	/** Whether the request's route takes WebSockets. */
 	hasSocket: (incoming: Incoming) => Promise<boolean>;
 }
@@ -21,14 +24,17 @@ function isShared({ socket }: IncomingMessage): boolean {
 export function createNodeUpgrade({
 	handle,
 	hasSocket,
-	settings = {}
+	settings = {},
+	shutdown
 }: NodeUpgradeOptions): UpgradeListener {
 	return upgradeListener(
 		async (incoming, upgrade, req) => {
 			if (isShared(req) && !(await hasSocket(incoming))) return;
 			const getClientAddress = (): string =>
 				clientAddressOf(headerReader(req), settings, req.socket.remoteAddress);
-			return handle(incoming, { req, getClientAddress, upgrade });
+			const answering = handle(incoming, { req, getClientAddress, upgrade });
+			shutdown?.waitUntil(answering);
+			return answering;
 		},
 		{ origin: (req) => originOf(headerReader(req), settings, 'encrypted' in req.socket) }
 	);

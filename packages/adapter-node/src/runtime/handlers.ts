@@ -16,8 +16,11 @@ export interface Handlers {
 	handler: NodeHandler;
 	/** For `server.on('upgrade', upgrade)`. */
 	upgrade: UpgradeListener;
-	/** Ends the event streams and sockets, which would keep `server.close()` waiting. */
-	shutdown: () => void;
+	/**
+	 * Ends the event streams and sockets, which would keep `server.close()` waiting. It resolves once
+	 * the app's requests and handlers have ended, so that what they use can be closed.
+	 */
+	shutdown: () => Promise<void>;
 }
 
 /** So that a program which imports both `index.js` and `handler.js` starts its app once. */
@@ -41,9 +44,11 @@ async function start(app: BuiltApp, directory: string, prefix: string): Promise<
 		bodyTimeout: bodyTimeout === 0 ? Infinity : bodyTimeout
 	};
 	const { server, files } = await startApp(app, directory);
-	const { shutdown, onShutdown } = createShutdown();
+	const shutdown = createShutdown();
+	const { onShutdown } = shutdown;
 	const options: NodeUpgradeOptions = {
 		settings,
+		shutdown,
 		hasSocket: (incoming) => server.hasSocket(incoming),
 		handle: (incoming, { req, getClientAddress, upgrade }) =>
 			server.handle(incoming, {
@@ -56,6 +61,6 @@ async function start(app: BuiltApp, directory: string, prefix: string): Promise<
 	return {
 		handler: createNodeHandler({ ...options, files }),
 		upgrade: createNodeUpgrade(options),
-		shutdown
+		shutdown: shutdown.shutdown
 	};
 }

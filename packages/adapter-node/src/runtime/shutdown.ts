@@ -1,6 +1,6 @@
 import type { Server, ServerResponse } from 'node:http';
 import { Server as Listener, type Socket } from 'node:net';
-import { responseOn, runCleanUp, type UpgradeListener } from '@kitlib/adapter-kit/node';
+import { responseOn, runCleanUp, waitAtMost, type UpgradeListener } from '@kitlib/adapter-kit/node';
 import type { ListenSettings } from './settings.js';
 
 /** How often, in milliseconds, a stopping server looks for connections whose request has ended. */
@@ -33,11 +33,16 @@ function stopWhenIdle(server: Server, timeout: number, stop: (reason: string) =>
 		if (res.socket) count(req, res);
 		else res.once('socket', () => count(req, res));
 	});
+	const counted = new WeakSet<object>();
 	// In place of the app's listener, as a second one would be taken for another user of the server.
 	for (const listener of server.listeners('upgrade') as UpgradeListener[]) {
-		server
-			.off('upgrade', listener)
-			.on('upgrade', (req, socket, head) => (count(req, socket), listener(req, socket, head)));
+		const counting: UpgradeListener = (req, socket, head) => {
+			// An upgrade that is not taken leaves its connection open, and that may bring many more.
+			if (!counted.has(socket)) count(req, socket);
+			counted.add(socket);
+			listener(req, socket, head);
+		};
+		server.off('upgrade', listener).on('upgrade', counting);
 	}
 }
 
@@ -49,13 +54,13 @@ export function stopGracefully(
 	server: Server,
 	sockets: Set<Socket>,
 	{ shutdownTimeout, idleTimeout, activated }: ListenSettings,
-	endLasting: () => void
+	endWork: () => unknown
 ): void {
 	let stopping = false;
-	function stop(reason: string): void {
+	async function stop(reason: string): Promise<void> {
 		if (stopping) return;
 		stopping = true;
-		endLasting();
+		void endWork();
 		endKeepAlive(server, sockets);
 		const since = Date.now();
 		const sweep = setInterval(() => {
@@ -64,18 +69,16 @@ export function stopGracefully(
 			// Browsers open connections ahead of need, which Node does not count as idle.
 			for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
 		}, SWEEP_INTERVAL);
-		const deadline = setTimeout(
-			() => sockets.forEach((socket) => socket.destroy()),
-			shutdownTimeout
-		);
 		// The HTTP server's own `close` would drop idle connections at once.
-		Listener.prototype.close.call(server, () => {
-			clearInterval(sweep);
-			clearTimeout(deadline);
-			void runCleanUp(reason, shutdownTimeout);
-		});
+		const closed = new Promise((resolve) => Listener.prototype.close.call(server, resolve));
+		// Until the last connection has closed, another request may begin.
+		await waitAtMost(shutdownTimeout, closed.then(endWork));
+		clearInterval(sweep);
+		for (const socket of sockets) socket.destroy();
+		await closed;
+		await runCleanUp(reason, shutdownTimeout);
 	}
 
-	for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop(signal));
+	for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void stop(signal));
 	if (activated && idleTimeout > 0) stopWhenIdle(server, idleTimeout, stop);
 }

@@ -1,4 +1,4 @@
-import { ServerResponse, type IncomingMessage, type Server } from 'node:http';
+import { ServerResponse, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import {
@@ -11,6 +11,7 @@ import {
 } from '@kitlib/http';
 import { fromNode, sendResponse } from '@kitlib/http/node';
 import type { Upgrader } from '../socket-types.js';
+import { awaitEarlierResponses, earlierResponse, handBack, serverOf } from './hand-back.js';
 
 /** Answers a request for a WebSocket: with what `upgrade` gives, with a refusal, or with nothing if it is not its own. */
 export type UpgradeHandler = (
@@ -35,28 +36,20 @@ function hostOrigin({ socket, headers }: IncomingMessage): string {
 	return `${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`;
 }
 
-/**
- * Node gives every request with an `Upgrade` header to the listeners, even a POST that only offers
- * HTTP/2. This hands it back without the header, so that it is answered as any other.
- */
-function handBack(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
-	let lines = `${req.method} ${req.url} HTTP/${req.httpVersion}\r\n`;
-	for (let i = 0; i < req.rawHeaders.length; i += 2) {
-		const [name, value] = req.rawHeaders.slice(i, i + 2);
-		if (name!.toLowerCase() !== 'upgrade') lines += `${name}: ${value}\r\n`;
-	}
-	socket.unshift(Buffer.concat([Buffer.from(`${lines}\r\n`, 'latin1'), head]));
-	server.emit('encrypted' in socket ? 'secureConnection' : 'connection', socket);
+function destroyOnError(this: Socket): void {
+	this.destroy();
 }
 
 function passOn(req: IncomingMessage, socket: Socket, head: Buffer, written: number): void {
-	const server = (socket as Socket & { server: Server }).server;
-	const untaken = (): boolean => !socket.destroyed && socket.bytesWritten === written;
+	function handBackIfUntaken(): void {
+		if (socket.destroyed || socket.bytesWritten !== written) return;
+		socket.off('error', destroyOnError);
+		handBack(req, socket, head);
+	}
 	const forOthers =
-		server.listenerCount('upgrade') > 1 && !/^h2c?\b/i.test(`${req.headers.upgrade}`);
-	if (forOthers)
-		setTimeout(() => untaken() && handBack(server, req, socket, head), OTHERS_TURN).unref();
-	else if (untaken()) handBack(server, req, socket, head);
+		serverOf(socket).listenerCount('upgrade') > 1 && !/^h2c?\b/i.test(`${req.headers.upgrade}`);
+	if (forOthers) setTimeout(handBackIfUntaken, OTHERS_TURN).unref();
+	else handBackIfUntaken();
 }
 
 function refuse(req: IncomingMessage, socket: Socket, response: Response): void {
@@ -74,9 +67,11 @@ export function upgradeListener(
 	{ origin = hostOrigin }: UpgradeListenerOptions = {}
 ): UpgradeListener {
 	async function listen(req: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
-		const written = socket.bytesWritten;
 		// Node has taken its own listener away, and a reset with none would end the process.
-		socket.on('error', () => socket.destroy());
+		socket.on('error', destroyOnError);
+		if (earlierResponse(socket)) await awaitEarlierResponses(socket);
+		if (socket.destroyed) return;
+		const written = socket.bytesWritten;
 		if (req.method !== 'GET' || req.headers.upgrade?.toLowerCase() !== 'websocket')
 			return passOn(req, socket, head, written);
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
+import { connect as connectTo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { error } from '@kitlib/http';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -52,6 +53,39 @@ test('a POST that offers HTTP/2 is an ordinary request, and another listener kee
 	expect(await text((await once(connect('/other'), 'unexpected-response'))[1])).toBe('ordinary ');
 	new WebSocketServer({ server }).on('connection', (socket) => socket.send('theirs'));
 	expect(`${(await once(connect('/other'), 'message'))[0]}`).toBe('theirs');
+});
+
+const OFFER = 'GET / HTTP/1.1\r\nhost: a\r\nconnection: Upgrade\r\nupgrade: h2c\r\n\r\n';
+
+function keptConnection(port) {
+	const client = connectTo(port, '127.0.0.1');
+	onTestFinished(() => void client.destroy());
+	let received = '';
+	client.on('data', (chunk) => (received += chunk));
+	return { client, answers: () => received.split('ordinary').length - 1 };
+}
+
+test('requests that offer HTTP/2 leave nothing behind on their connection', async () => {
+	const { port, server } = await host({});
+	const accepted = [];
+	server.on('connection', (socket) => accepted.push(socket.once('close', () => {})));
+	const { client, answers } = keptConnection(port);
+	async function listenersAfter(count) {
+		while (answers() < count) {
+			client.write(OFFER);
+			await once(client, 'data');
+		}
+		const [socket] = accepted;
+		return socket.eventNames().map((name) => [name, socket.listenerCount(name)]);
+	}
+	expect(await listenersAfter(2)).toEqual(await listenersAfter(50));
+	expect(accepted).toHaveLength(1);
+});
+
+test('a request that offers HTTP/2 waits for the one that was sent before it', async () => {
+	const { client, answers } = keptConnection((await host({})).port);
+	client.write(`GET / HTTP/1.1\r\nhost: a\r\n\r\n`.repeat(2) + OFFER.repeat(3));
+	await expect.poll(answers).toBe(5);
 });
 
 test('a client that does not read is closed before much is held for it', async () => {

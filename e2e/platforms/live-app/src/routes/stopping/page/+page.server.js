@@ -1,0 +1,3 @@
+import { writeLate } from '$lib/database.js';
+
+export const load = () => ({ streamed: writeLate('streamed') });
