@@ -1,4 +1,4 @@
-import { withMutableHeaders } from '@kitlib/http';
+import { copyResponse } from '@kitlib/http';
 
 /** How long a response is kept. Times are in seconds. */
 export interface EdgeCacheOptions {
@@ -18,7 +18,7 @@ export function withEdgeCache(
 	if (![sMaxAge, maxAge].every((seconds) => Number.isInteger(seconds) && seconds >= 0)) {
 		throw new TypeError('sMaxAge and maxAge must be whole numbers of seconds.');
 	}
-	const response = body instanceof Response ? withMutableHeaders(body) : new Response(body);
+	const response = body instanceof Response ? copyResponse(body) : new Response(body);
 	response.headers.set('cache-control', `public, max-age=${maxAge}, s-maxage=${sMaxAge}`);
 	for (const name of vary) response.headers.append('vary', name);
 	return response;

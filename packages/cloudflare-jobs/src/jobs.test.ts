@@ -45,3 +45,9 @@ test('withEdgeCache sets the lifetimes, and adds to Vary', () => {
 		withEdgeCache(new Response('', { headers: { vary: 'a' } }), { vary: ['b'] }).headers.get('vary')
 	).toBe('a, b');
 });
+
+test('withEdgeCache leaves the response that it is given as it was', () => {
+	const kept = new Response(null, { status: 204 });
+	withEdgeCache(kept, { vary: ['a'] });
+	expect([...kept.headers]).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { runStep, type MaybePromise, type RequestEvent } from '@kitlib/http';
+import { runHandle } from './run-handle.js';
 import type { Handle, ResolveOptions } from './types.js';
 
 /** The options of two hooks as one. Both transforms run, the inner first, and of the rest the outer's win. */
@@ -36,11 +37,13 @@ export function sequence(...handlers: Handle[]): Handle {
 		): MaybePromise<Response> {
 			const handle = handlers[index];
 			if (!handle) return resolve(event, options);
+			const input: Parameters<Handle>[0] = {
+				event,
+				resolve: (next, own) => run(index + 1, next, mergeResolveOptions(options, own))
+			};
+			// The hook before may change the response, so it gets a copy.
 			return runStep(event, { kind: 'handle', name: handle.name || `${index}` }, () =>
-				handle({
-					event,
-					resolve: (next, own) => run(index + 1, next, mergeResolveOptions(options, own))
-				})
+				runHandle(handle, input)
 			);
 		}
 		return run(0, event);

@@ -3,24 +3,29 @@ import { StatusError } from './error-kinds.js';
 /** The largest request body, in bytes, unless a host is told otherwise. */
 export const DEFAULT_BODY_LIMIT = 512 * 1024;
 
+function readSize(size: string): number | undefined {
+	if (size.trim().toLowerCase() === 'infinity') return Infinity;
+	const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?)b?$/i.exec(size.trim()) ?? [];
+	if (amount === undefined) return undefined;
+	const power = ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase());
+	return Math.ceil(Number(amount) * 1024 ** power);
+}
+
 /**
- * Reads a size such as `2048`, `512K` or `1.5MB`. Units are powers of 1024. `Infinity` and `0` both
- * mean no limit. Returns `undefined` for anything else.
+ * Reads a size such as `2048`, `512K` or `1.5MB` as `BODY_SIZE_LIMIT` has it. Units are powers of 1024.
+ * `Infinity` and `0` both mean no limit. Returns `undefined` for anything else.
  */
 export function parseByteSize(size: string): number | undefined {
-	if (size.trim().toLowerCase() === 'infinity') return Infinity;
-	const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([kmg]?)b?$/i.exec(size.trim()) ?? [];
-	if (amount === undefined) return undefined;
-	const power = ['', 'k', 'm', 'g'].indexOf(unit!.toLowerCase());
-	return Math.ceil(Number(amount) * 1024 ** power) || Infinity;
+	const bytes = readSize(size);
+	return bytes === 0 ? Infinity : bytes;
 }
 
 /** A number of bytes, or a size such as `'512K'`, `'20M'` or `'2G'`. */
 export type ByteSize = number | string;
 
-/** The bytes of a size that a user has set. `name` is for the error if it is none. */
+/** The bytes of a size that a user has set, where `'0'` is no bytes. `name` is for the error if it is none. */
 export function byteSizeOf(size: ByteSize, name: string): number {
-	const bytes = typeof size === 'string' ? parseByteSize(size) : size;
+	const bytes = typeof size === 'string' ? readSize(size) : size;
 	if (typeof bytes === 'number' && bytes >= 0) return bytes;
 	const shown = typeof size === 'number' ? size : JSON.stringify(size);
 	throw new TypeError(

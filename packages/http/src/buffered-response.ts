@@ -1,4 +1,6 @@
 const BUFFERED = /* @__PURE__ */ Symbol.for('kitlib.buffered');
+/** On other runtimes than Node, the body of a response from `textResponse`. */
+const BYTES = /* @__PURE__ */ Symbol.for('kitlib.bytes');
 
 /**
  * A response whose text travels beside it. On Node, making and draining a web stream costs more
@@ -72,11 +74,15 @@ function isNode(): boolean {
 /** Whether `Request` and `Response` are Node's own, which are written in JavaScript and slow to make. */
 export const ON_NODE: boolean = /* @__PURE__ */ isNode();
 
+function bytesResponse(bytes: Uint8Array<ArrayBuffer>, init?: ResponseInit): Response {
+	return Object.defineProperty(new Response(bytes, init), BYTES, { value: bytes });
+}
+
 /** A response with this text. Its headers are those of `init` alone. */
 export function textResponse(text: string, init?: ResponseInit): Response {
 	const status = init?.status;
 	const bodiless = status === 204 || status === 205 || status === 304;
-	if (!ON_NODE || bodiless) return new Response(new TextEncoder().encode(text), init);
+	if (!ON_NODE || bodiless) return bytesResponse(new TextEncoder().encode(text), init);
 	const given = init?.headers as Record<string, string> | undefined;
 	if (!given || Object.getPrototypeOf(given) !== Object.prototype)
 		return new BufferedResponse(text, init);
@@ -94,6 +100,18 @@ export function textResponse(text: string, init?: ResponseInit): Response {
 /** The text of a response from `json` or `text` whose body nobody has touched, without reading it. */
 export function bufferedBody(response: Response): string | undefined {
 	return (response as Partial<BufferedResponse>)[BUFFERED]?.();
+}
+
+/** Whether `json` or `text` made this response, so that its length is that of its body. */
+export function isTextResponse(response: Response): boolean {
+	return BUFFERED in response || BYTES in response;
+}
+
+/** A copy of an unread response from `json` or `text`. It leaves that unread, to be sent again. */
+export function copyTextResponse(response: Response): Response | undefined {
+	if (!isTextResponse(response) || response.bodyUsed) return undefined;
+	const bytes = (response as { [BYTES]?: Uint8Array<ArrayBuffer> })[BYTES];
+	return bytes ? bytesResponse(bytes, response) : response.clone();
 }
 
 /** The same answer as an instance of the runtime's own `Response`, for code that needs just that. */

@@ -41,6 +41,11 @@ export function isRedirect(value: unknown): value is Redirect {
 	return hasBrand(value, 'Redirect');
 }
 
+/** Whether `fail()` of `@kitlib/form-actions` made this value. */
+export function isActionFailure(value: unknown): boolean {
+	return hasBrand(value, 'ActionFailure');
+}
+
 /** Whether this value is a {@link StatusError}. */
 export function isStatusError(value: unknown): value is StatusError {
 	return hasBrand(value, 'StatusError');

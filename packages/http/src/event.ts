@@ -3,10 +3,21 @@ import type { CookieJar } from './server/cookie-jar.js';
 import type { Around, Step } from './steps.js';
 import type { Incoming, RequestEvent } from './types.js';
 
+/** A header from `setHeaders`. */
+export interface PendingHeader {
+	value: string;
+	/** It is on a response already. */
+	sent: boolean;
+	/** The load that set it is running a second time, and so may set it again. */
+	replaceable: boolean;
+}
+
 /** What an event and all copies of it have in common. */
 export interface Shared {
 	jar: CookieJar;
-	headers: Map<string, { value: string; sent: boolean }> | undefined;
+	headers: Map<string, PendingHeader> | undefined;
+	/** The `set-cookie` headers that have been put on a response of this request. */
+	sentCookies?: string[];
 	closed: boolean;
 	around: Around | undefined;
 	/** What other packages keep for the request. */
@@ -63,11 +74,21 @@ export function sharedOf(event: RequestEvent): Shared {
 	return shared;
 }
 
+/** The cookies that have been put on a response of this request. Any kind of event may be given. */
+export function sentCookiesOf(event: RequestEvent): string[] | undefined {
+	return (event as Partial<OwnEvent>)[SHARED]?.sentCookies;
+}
+
 /** What `{ ...event }` gives, without making the `Request`. */
 export function copyEvent(event: RequestEvent): RequestEvent {
-	const fields: Record<string, unknown> = {};
+	const fields: Record<PropertyKey, unknown> = {};
 	for (const key in event) {
 		if (key !== 'request') fields[key] = event[key as keyof RequestEvent];
+	}
+	for (const key of Object.getOwnPropertySymbols(event)) {
+		if (key === SHARED || key === SOURCE) continue;
+		if (Object.prototype.propertyIsEnumerable.call(event, key))
+			fields[key] = Reflect.get(event, key);
 	}
 	return attach(fields, sharedOf(event), incomingOf(event));
 }

@@ -7,9 +7,11 @@ export {
 	payloadTooLarge,
 	type ByteSize
 } from './body-limit.js';
-export { bufferedBody, plainResponse, textResponse } from './buffered-response.js';
+export { bufferedBody, isTextResponse, plainResponse, textResponse } from './buffered-response.js';
 export type { CookieOptions, CookieParseOptions, Cookies } from './cookie-types.js';
+export { copyResponse, takeResponse, withMutableHeaders } from './copy-response.js';
 export {
+	isActionFailure,
 	isHttpError,
 	isRedirect,
 	isStatusError,

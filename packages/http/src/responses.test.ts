@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { bufferedBody, plainResponse } from './buffered-response.js';
-import { json, redirectResponse, text, withMutableHeaders } from './responses.js';
+import { withMutableHeaders } from './copy-response.js';
+import { json, redirectResponse, text } from './responses.js';
 
 test('json and text set the length in bytes, and keep the headers that they are given', async () => {
 	expect(Object.fromEntries(json('ü').headers)).toEqual({
@@ -58,4 +59,18 @@ test('a location is percent-encoded once', () => {
 	expect(redirectResponse(303, '/日本/%20?ü').headers.get('location')).toBe(
 		'/%E6%97%A5%E6%9C%AC/%20?%C3%BC'
 	);
+});
+
+test('text in place of a compressed response drops its length and its encoding', () => {
+	const headers = { 'content-length': '99', 'content-encoding': 'gzip', a: 'b' };
+	const old = new Response('old', { status: 201, headers });
+	for (const changed of ['', 'new']) {
+		const response = text(changed, old);
+		expect([response.status, Object.fromEntries(response.headers)]).toMatchObject([
+			201,
+			{ 'content-length': `${changed.length}`, a: 'b' }
+		]);
+		expect(response.headers.has('content-encoding')).toBe(false);
+	}
+	expect(text('', { headers }).headers.get('content-length')).toBe('99');
 });

@@ -1,4 +1,4 @@
-import { bufferedBody, textResponse } from './buffered-response.js';
+import { textResponse } from './buffered-response.js';
 
 /** The length of `text` in UTF-8. */
 export function byteLength(text: string): number {
@@ -12,13 +12,20 @@ export function isResponse(value: unknown): value is Response {
 	return value instanceof Response || Object.prototype.toString.call(value) === '[object Response]';
 }
 
-/** A response with this text and its `content-length`. */
+const COMPRESSION = /gzip|deflate|br|zstd/i;
+
+/** A response with this text and its `content-length`. `init` may be the response that it replaces. */
 export function text(body: string, init?: ResponseInit): Response {
 	const content = body === undefined ? '' : `${body}`;
 	const response = textResponse(content, init);
-	if (!init?.headers || !response.headers.has('content-length')) {
-		response.headers.set('content-length', `${byteLength(content)}`);
+	const { headers } = response;
+	if (init?.headers) {
+		// An answer to HEAD has no text, and may state the length of the text that it stands for.
+		if (content === '' && !isResponse(init) && headers.has('content-length')) return response;
+		if (COMPRESSION.test(headers.get('content-encoding') ?? '')) headers.delete('content-encoding');
+		headers.delete('transfer-encoding');
 	}
+	headers.set('content-length', `${byteLength(content)}`);
 	return response;
 }
 
@@ -29,17 +36,6 @@ export function json(data: unknown, init?: ResponseInit): Response {
 		response.headers.set('content-type', 'application/json');
 	}
 	return response;
-}
-
-/** The response itself, or a copy if its headers are frozen, as those from `fetch` are. */
-export function withMutableHeaders(response: Response): Response {
-	if (bufferedBody(response) !== undefined) return response;
-	try {
-		response.headers.delete('x-kitlib-probe');
-		return response;
-	} catch {
-		return new Response(response.body, response);
-	}
 }
 
 /** A location as a header can carry it. What is already percent-encoded stays as it is. */

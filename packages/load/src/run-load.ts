@@ -1,4 +1,5 @@
 import {
+	isActionFailure,
 	isResponse,
 	NO_TRACING,
 	type AnyRecord,
@@ -32,19 +33,24 @@ export interface RunLoadOptions extends TrackOptions {
 	file?: string;
 }
 
+/** What a load has returned in place of data, if it has. */
+function describeWrongData(data: unknown): string | undefined {
+	if (typeof data !== 'object') return `a ${typeof data}`;
+	if (Array.isArray(data)) return 'an array';
+	if (isResponse(data)) return 'a Response';
+	return undefined;
+}
+
 /** A load's return value as data. What is not an object, or would be lost in a merge, is an error. */
 export function checkData(data: unknown, routeId: string | null): AnyRecord | null {
 	if (data == null) return null;
-	const found =
-		typeof data !== 'object'
-			? `a ${typeof data}`
-			: Array.isArray(data)
-				? 'an array'
-				: isResponse(data) && 'a Response';
-	if (!found) return data;
-	throw new Error(
-		`A load of ${routeId ?? 'the error page'} returned ${found}. Return a plain object.`
-	);
+	const returned = `A load of ${routeId ?? 'the error page'} returned`;
+	if (isActionFailure(data)) {
+		throw new Error(`${returned} fail(), which is for actions. Use error(status, message).`);
+	}
+	const wrong = describeWrongData(data);
+	if (wrong) throw new Error(`${returned} ${wrong}. Return a plain object.`);
+	return data;
 }
 
 /** Runs one universal load and records what it uses. */
@@ -61,6 +67,8 @@ export async function runLoad(load: Load, options: RunLoadOptions): Promise<Load
 		async fetch(input, init) {
 			const { href } = new URL(input instanceof Request ? input.url : input, target.url);
 			tracked.depends(href);
+			// A browser reads `url.searchParams` as a body past its methods, and so past the tracking.
+			if (init?.body instanceof URLSearchParams) init.body.toString();
 			return (options.fetch ?? fetch)(input instanceof Request ? input : href, init);
 		}
 	};

@@ -1,5 +1,6 @@
 import type { AnyRecord } from '@kitlib/http';
-import { TrackedUrl } from './tracked-url.js';
+import { trackFields } from './tracked-fields.js';
+import { INSPECT, TrackedUrl } from './tracked-url.js';
 import type { LoadControls, LoadTarget } from './types.js';
 import type { Uses } from './uses.js';
 
@@ -15,6 +16,8 @@ export interface TrackOptions {
 
 /** Makes reading the query string an error: one prerendered file answers every query. */
 export function forbidSearch(url: URL): void {
+	// Node prints a URL by reading every member.
+	Object.defineProperty(url, INSPECT, { configurable: true, value: () => new URL(url) });
 	for (const name of ['search', 'searchParams']) {
 		Object.defineProperty(url, name, {
 			configurable: true,
@@ -43,17 +46,11 @@ export function track(
 
 	return {
 		url,
-		params: new Proxy(target.params, {
-			get(params, name) {
-				if (tracking && typeof name === 'string') uses.params.add(name);
-				return params[name as string];
-			}
+		params: trackFields(target.params, (name) => {
+			if (tracking) uses.params.add(name);
 		}),
-		route: new Proxy(target.route, {
-			get(route, name) {
-				uses.route ||= tracking;
-				return route[name as 'id'];
-			}
+		route: trackFields(target.route, () => {
+			uses.route ||= tracking;
 		}),
 		parent() {
 			uses.parent ||= tracking;

@@ -10,6 +10,40 @@ export interface UrlWatcher {
 	forbidHash?: boolean;
 }
 
+/** The method by which Node, Bun and Deno let an object say what `console.log` prints in its place. */
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+const WATCHER = /* @__PURE__ */ Symbol();
+
+/**
+ * The prototype that a tracked URL's own `searchParams` is given. A proxy would not do: the platform
+ * does not take one for a `URLSearchParams`.
+ */
+class TrackedSearchParams extends URLSearchParams {
+	declare [WATCHER]: UrlWatcher;
+
+	static {
+		const members = Object.getOwnPropertyDescriptors(URLSearchParams.prototype);
+		for (const key of Reflect.ownKeys(members)) {
+			const { value, get } = Reflect.get(members, key) as PropertyDescriptor;
+			const original = get ?? value;
+			if (typeof original !== 'function' || key === 'constructor' || key === INSPECT) continue;
+			const readsOne = key === 'get' || key === 'getAll' || key === 'has';
+			function tracked(this: TrackedSearchParams, ...given: unknown[]): unknown {
+				if (readsOne) this[WATCHER].searchParam(`${given[0]}`);
+				else this[WATCHER].url();
+				return original.apply(this, given);
+			}
+			const member = get ? { get: tracked } : { value: tracked, writable: true };
+			Object.defineProperty(this.prototype, key, member);
+		}
+	}
+
+	[INSPECT](): URLSearchParams {
+		return new URLSearchParams(super.toString());
+	}
+}
+
 /** A real `URL` that reports what is read from it. */
 export class TrackedUrl extends URL {
 	#watcher: UrlWatcher;
@@ -39,20 +73,13 @@ export class TrackedUrl extends URL {
 	}
 
 	override get searchParams(): URLSearchParams {
-		const watcher = this.#watcher;
-		return (this.#searchParams ??= new Proxy(super.searchParams, {
-			get(target, key) {
-				const member = Reflect.get(target, key);
-				if (key === 'get' || key === 'getAll' || key === 'has') {
-					return (name: string, ...rest: unknown[]) => {
-						watcher.searchParam(`${name}`);
-						return member.call(target, name, ...rest);
-					};
-				}
-				watcher.url();
-				return typeof member === 'function' && key !== 'constructor' ? member.bind(target) : member;
-			}
-		}));
+		if (!this.#searchParams) {
+			this.#searchParams = Object.defineProperty(super.searchParams, WATCHER, {
+				value: this.#watcher
+			});
+			Object.setPrototypeOf(this.#searchParams, TrackedSearchParams.prototype);
+		}
+		return this.#searchParams;
 	}
 
 	override toString(): string {
@@ -64,7 +91,7 @@ export class TrackedUrl extends URL {
 	}
 
 	/** Node prints a URL by reading every member, `hash` too. */
-	[Symbol.for('nodejs.util.inspect.custom')](): URL {
+	[INSPECT](): URL {
 		return new URL(super.href);
 	}
 }

@@ -1,11 +1,15 @@
 import { checkOrigin } from '@kitlib/form-actions/server';
-import { isResponse, type Incoming, type RequestEvent } from '@kitlib/http';
+import { isResponse, payloadTooLarge, type Incoming, type RequestEvent } from '@kitlib/http';
 import { checkSocketOrigin, isUpgrade } from '@kitlib/realtime';
 import type { Call, Site } from './context.js';
 import { goesToPage } from './dispatch.js';
 import { locate, type Destination } from './locate.js';
 import { locateCaller } from './remote.js';
 import type { RequestTarget } from './request-target.js';
+
+function announcesBody(incoming: Incoming): boolean {
+	return Number(incoming.header('content-length')) > 0 || !!incoming.header('transfer-encoding');
+}
 
 /** Finds where a request goes, and applies that route's origin check and body limit. A response ends it before `handle`. */
 export async function admit(
@@ -41,6 +45,8 @@ export async function admit(
 	if (plan?.bodyLimits) {
 		incoming.bodyLimit =
 			plan.bodyLimits[goesToPage(plan, incoming) ? 'page' : 'endpoint'] ?? incoming.bodyLimit;
+		// Other limits hold as the body is read. This one says that the route takes no body at all.
+		if (incoming.bodyLimit === 0 && announcesBody(incoming)) throw payloadTooLarge(0);
 	}
 	return found;
 }

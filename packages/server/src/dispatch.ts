@@ -1,4 +1,4 @@
-import { incomingOf, negotiate, text, withMutableHeaders, type Incoming } from '@kitlib/http';
+import { incomingOf, negotiate, text, type Incoming } from '@kitlib/http';
 import { isUpgrade } from '@kitlib/realtime';
 import type { Exchange } from './context.js';
 import { respondWithData } from './data.js';
@@ -7,12 +7,19 @@ import { methodNotAllowed } from './errors.js';
 import { HTTP_METHODS } from './exports.js';
 import { offerSocket } from './lasting.js';
 import { respondWithPage } from './page.js';
-import type { RoutePlan } from './plans.js';
+import type { PagePlan, RoutePlan } from './plans.js';
+
+function hasActions(page: PagePlan): boolean {
+	return !!page.nodes.at(-1)?.server?.actions;
+}
+
+/** Whether the URL has `?/name`. A remote form is posted so, to a page that needs no actions. */
+function namesAction(incoming: Incoming): boolean {
+	return [...new URL(incoming.url).searchParams.keys()].some((key) => key.startsWith('/'));
+}
 
 function allowedMethods({ page, endpoint }: RoutePlan): string[] {
-	const ofPage = page
-		? ['GET', 'OPTIONS', 'HEAD', page.nodes.at(-1)?.server?.actions && 'POST']
-		: [];
+	const ofPage = page ? ['GET', 'OPTIONS', 'HEAD', hasActions(page) && 'POST'] : [];
 	return HTTP_METHODS.filter(
 		(method) => ofPage.includes(method) || (endpoint && handlerFor(endpoint, method))
 	);
@@ -30,15 +37,15 @@ export function goesToPage({ page, endpoint }: RoutePlan, incoming: Incoming): b
 	const { method } = incoming;
 	if (!page || (method !== 'GET' && method !== 'HEAD' && method !== 'POST')) return false;
 	if (endpoint?.socket && isUpgrade(incoming)) return false;
-	return !(endpoint && handlerFor(endpoint, method)) || prefersPage(incoming);
+	if (!endpoint || !handlerFor(endpoint, method)) return true;
+	if (method === 'POST' && !hasActions(page) && !namesAction(incoming)) return false;
+	return prefersPage(incoming);
 }
 
-function varyByAccept(given: Response): Response {
-	const listed = given.headers.get('vary')?.toLowerCase().split(',') ?? [];
-	if (listed.some((name) => name.trim() === 'accept' || name.trim() === '*')) return given;
-	const response = withMutableHeaders(given);
-	response.headers.append('vary', 'Accept');
-	return response;
+function varyByAccept({ headers }: Response): void {
+	const listed = headers.get('vary')?.toLowerCase().split(',') ?? [];
+	if (listed.some((name) => name.trim() === 'accept' || name.trim() === '*')) return;
+	headers.append('vary', 'Accept');
 }
 
 /** Gives a matched request to the route's data, page or endpoint. */
@@ -76,5 +83,6 @@ export async function dispatch(
 		});
 	} else response = methodNotAllowed(method, allowedMethods(plan));
 
-	return reads && page && endpoint ? varyByAccept(response) : response;
+	if (reads && page && endpoint) varyByAccept(response);
+	return response;
 }

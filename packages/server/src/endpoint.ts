@@ -1,4 +1,11 @@
-import { hostLasting, incomingOf, isRedirect, isResponse, runStep } from '@kitlib/http';
+import {
+	hostLasting,
+	incomingOf,
+	isRedirect,
+	isResponse,
+	runStep,
+	takeResponse
+} from '@kitlib/http';
 import type { EndpointModule, HttpMethod, RequestHandler } from './app.js';
 import type { Exchange } from './context.js';
 import { redirectAnswer } from './errors.js';
@@ -24,7 +31,7 @@ export function takesWrites(endpoint: EndpointModule): boolean {
 	return !!(endpoint.POST || endpoint.PUT || endpoint.PATCH || endpoint.DELETE);
 }
 
-/** Runs an endpoint's handler. Errors are left to the caller. */
+/** Runs an endpoint's handler, and gives a copy of its response. Errors are left to the caller. */
 export async function respondWithEndpoint(
 	{ site, call, event }: Exchange,
 	handler: RequestHandler
@@ -34,7 +41,7 @@ export async function respondWithEndpoint(
 		const response = await runStep(event, { kind: 'endpoint', name: method }, () => handler(event));
 		if (isResponse(response)) {
 			hostLasting(response, () => lastingHost(site, call, event));
-			return response;
+			return takeResponse(event, response);
 		}
 		throw new Error(
 			`The ${method} handler of ${event.route.id} must return a Response, such as json(data).`

@@ -9,6 +9,7 @@ import {
 	statusOf,
 	type RequestEvent
 } from '@kitlib/http';
+import { reopenHeaders } from '@kitlib/http/server';
 import type { PageLevels } from '@kitlib/load';
 import type { Exchange, Failure } from './context.js';
 import { dataRedirect, dataResponse } from './data.js';
@@ -31,6 +32,8 @@ export async function respondWithRootError(exchange: Exchange, thrown: unknown):
 	if (call.insideErrorPage || !site.app.nodes?.[1])
 		return staticErrorPage(site, status, error.message);
 	call.insideErrorPage = true;
+	// The root layout may have loaded once already, for the page that failed.
+	reopenHeaders(event);
 	try {
 		const plan = await site.plans.page([0, 1]);
 		if (!plan.ssr) return await renderDocument(exchange, { status, csr: plan.csr });

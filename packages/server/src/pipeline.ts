@@ -1,5 +1,6 @@
-import type { ResolveOptions } from '@kitlib/hooks';
+import { runHandle, type Handle } from '@kitlib/hooks';
 import {
+	copyResponse,
 	hostLasting,
 	isRedirect,
 	isResponse,
@@ -8,7 +9,7 @@ import {
 	type Incoming,
 	type RequestEvent
 } from '@kitlib/http';
-import { applyPending, createEvent, finishResponse } from '@kitlib/http/server';
+import { applyPending, createEvent, finishResponse, reopenHeaders } from '@kitlib/http/server';
 import { createEventFetch } from '@kitlib/load/server';
 import { admit } from './admission.js';
 import { trimResponse } from './conditional.js';
@@ -17,6 +18,7 @@ import { errorResponse, redirectAnswer } from './errors.js';
 import { lastingHost, openSocket } from './lasting.js';
 import { decoded, locate, type Destination } from './locate.js';
 import { beginPrerender, markRoute } from './prerendering.js';
+import { switchOffProxyBuffering } from './proxy-buffering.js';
 import { beginRemote } from './remote.js';
 import { readTarget, type RequestTarget } from './request-target.js';
 import { resolveRequest } from './resolve.js';
@@ -88,6 +90,35 @@ export function respond(site: Site, incoming: Incoming, call: Call): Promise<Res
 	return runStep(event, { kind: 'request' }, () => answer(site, incoming, call, event, target));
 }
 
+/** Runs the app's `handle` around the route. The response that it gives is ours to change. */
+async function handleRequest(
+	site: Site,
+	call: Call,
+	event: RequestEvent,
+	destination: Destination,
+	target: RequestTarget
+): Promise<Response> {
+	let hasResolved = false;
+	const resolve: Parameters<Handle>[0]['resolve'] = async (given, options = {}) => {
+		// A hook may resolve twice, to try again for example, and drop the first response.
+		if (hasResolved) reopenHeaders(event);
+		hasResolved = true;
+		const response = await runStep(given, { kind: 'resolve' }, () =>
+			resolveRequest({ site, call, event: given, options }, destination, target)
+		);
+		return applyPending(event, response, true);
+	};
+	const { handle } = site.hooks;
+	const response = await (handle
+		? runStep(event, { kind: 'handle' }, () => runHandle(handle, { event, resolve }))
+		: resolve(event));
+	if (!isResponse(response)) {
+		throw new Error('handle must return a Response. Is a `return` missing before resolve(event)?');
+	}
+	hostLasting(response, () => lastingHost(site, call, event));
+	return response;
+}
+
 async function answer(
 	site: Site,
 	incoming: Incoming,
@@ -101,7 +132,7 @@ async function answer(
 		const found = call.prerendering?.fallback
 			? { fault: null }
 			: await admit(site, incoming, call, event, target);
-		if (isResponse(found)) return trimResponse(incoming, found);
+		if (isResponse(found)) return trimResponse(incoming, copyResponse(found));
 		destination = found;
 
 		const { plan } = found;
@@ -113,32 +144,16 @@ async function answer(
 			event.platform = await call.emulate({ config, prerender });
 		}
 
-		const resolve = async (given: RequestEvent, options: ResolveOptions = {}): Promise<Response> =>
-			applyPending(
-				event,
-				await runStep(given, { kind: 'resolve' }, () =>
-					resolveRequest({ site, call, event: given, options }, found, target)
-				)
-			);
-		const { handle } = site.hooks;
-		response = await (handle
-			? runStep(event, { kind: 'handle' }, () => handle({ event, resolve }))
-			: resolve(event));
-		if (!isResponse(response)) {
-			throw new Error(
-				'handle must return a Response. Is a `return` missing before resolve(event)?'
-			);
-		}
-		hostLasting(response, () => lastingHost(site, call, event));
+		response = finishResponse(event, await handleRequest(site, call, event, found, target));
 	} catch (thrown) {
 		const instead = isRedirect(thrown)
 			? redirectAnswer(event, thrown, !!destination?.plan?.page)
 			: await errorResponse(site, event, thrown);
-		response = applyPending(event, instead, true);
+		response = finishResponse(event, applyPending(event, instead, true));
 	}
-	response = finishResponse(event, response);
 	if (call.connection)
 		return openSocket(call, response).catch((thrown) => errorResponse(site, event, thrown));
-	if (call.prerendering && call.depth > 0) response = markRoute(response, event.route.id);
+	if (call.prerendering && call.depth > 0) markRoute(response, event.route.id);
+	switchOffProxyBuffering(response);
 	return trimResponse(incoming, response);
 }

@@ -1,4 +1,4 @@
-import { companionPath, ROUTE_FILE, withMutableHeaders, type RequestEvent } from '@kitlib/http';
+import { companionPath, ROUTE_FILE, type RequestEvent } from '@kitlib/http';
 import { forbidSearch } from '@kitlib/load';
 import type { Call, Site } from './context.js';
 import { prerenderFault } from './guards.js';
@@ -42,8 +42,6 @@ export function checkFetchedWhilePrerendering(plan: RoutePlan | undefined): void
 }
 
 /** Notes on a response which route made it. */
-export function markRoute(given: Response, routeId: string | null): Response {
-	const response = withMutableHeaders(given);
+export function markRoute(response: Response, routeId: string | null): void {
 	response.headers.set(ROUTE_HEADER, encodeURI(routeId ?? ''));
-	return response;
 }

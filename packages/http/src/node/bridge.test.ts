@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
+import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { statusOf } from '../error-kinds.js';
@@ -171,6 +172,35 @@ test('a long text arrives whole with its length, and not at all for HEAD', async
 		expect(response.headers.get('content-length')).toBe('400000');
 		expect(await response.text()).toBe(body);
 	}
+});
+
+test.each([
+	['a length', () => text('a body that is longer', { headers: { x: '\u0001' } })],
+	['no body', () => new Response(null, { status: 204, headers: { x: '\u007f' } })],
+	['chunks', () => new Response('a', { headers: { 'transfer-encoding': 'chunked', x: '\u0001' } })]
+])('a control character in a header of a response with %s is a whole 500', async (_, make) => {
+	quiet();
+	const { origin } = await serve(make);
+	for (let asked = 0; asked < 2; asked += 1) {
+		const response = await fetch(origin);
+		expect([
+			response.status,
+			response.headers.get('content-length'),
+			await response.text()
+		]).toEqual([500, '14', 'Internal Error']);
+	}
+	expect(`${console.error.mock.calls[0]}`).toContain('"x" header');
+});
+
+test('the request and the response can be printed, and are then still whole', async () => {
+	const { origin } = await serve(async (request) => {
+		const printed = inspect(request);
+		const response = text(`${await request.text()} ${printed}`);
+		expect(inspect(response)).toContain('status: 200');
+		return response;
+	});
+	const response = await fetch(origin, { method: 'POST', body: 'sent' });
+	expect(await response.text()).toMatch(/^sent .*method: 'POST'/s);
 });
 
 test('a response that was already read is a 500', async () => {

@@ -1,6 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { bufferedBody } from '../buffered-response.js';
+import { isFetched, outdatedHeaders } from '../fetched.js';
+import { hasControlCharacter } from '../header-values.js';
 
 /** How many milliseconds a refused client may go on sending. */
 const LINGER = 1000;
@@ -20,18 +22,17 @@ function linger(socket: Socket): void {
 function writeHead(res: ServerResponse, response: Response): number {
 	const headers: Record<string, string | string[]> = {};
 	for (const [name, value] of response.headers) {
+		// Node would refuse it too, but only after the headers before it had changed `res` for good.
+		if (hasControlCharacter(value)) {
+			throw new TypeError(`The value of the response’s "${name}" header has a control character.`);
+		}
 		if (name !== 'set-cookie') headers[name] = value;
 		// Middleware in front of this handler may have set cookies of its own.
 		else
 			((headers[name] ??= [res.getHeader(name) ?? []].flat().map(String)) as string[]).push(value);
 	}
-	// `fetch` has already decompressed the body that these headers describe.
-	if (
-		response.type !== 'default' &&
-		/^(?:gzip|deflate|br)$/.test(`${headers['content-encoding']}`)
-	) {
-		delete headers['content-encoding'];
-		delete headers['content-length'];
+	if (isFetched(response)) {
+		for (const name of outdatedHeaders(response.headers)) delete headers[name];
 	}
 	// The rest of a refused upload is not worth waiting for.
 	if (
@@ -98,9 +99,9 @@ function fail(res: ServerResponse, cause: unknown): void {
 	console.error(cause);
 	if (res.headersSent) return void res.destroy();
 	for (const name of res.getHeaderNames()) res.removeHeader(name);
-	res
-		.writeHead(500, 'Internal Server Error', { 'content-type': 'text/plain' })
-		.end('Internal Error');
+	const body = 'Internal Error';
+	const headers = { 'content-type': 'text/plain', 'content-length': body.length };
+	res.writeHead(500, 'Internal Server Error', headers).end(body);
 }
 
 /**

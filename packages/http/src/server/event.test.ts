@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { copyEvent, incomingOf } from '../event.js';
-import { cookieJarOf, createEvent, finishResponse } from './create-event.js';
+import { cookieJarOf, createEvent, finishResponse } from './index.js';
 
 const eventAt = (url = 'https://app.test/a/b', cookie = '', options = {}) =>
 	createEvent(new Request(url, { headers: { cookie } }), options);

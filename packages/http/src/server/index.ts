@@ -1,3 +1,11 @@
+export { markFetched } from '../fetched.js';
 export { CookieJar, isWithinDomain } from './cookie-jar.js';
 export * from './create-event.js';
+export {
+	adoptCookies,
+	applyPending,
+	finishResponse,
+	pendingHeader,
+	reopenHeaders
+} from './pending.js';
 export { currentScope, trackEvents, type Scope } from './scope.js';

@@ -6,7 +6,7 @@ import {
 	type MaybePromise,
 	type RequestEvent
 } from '@kitlib/http';
-import { cookieJarOf, isWithinDomain } from '@kitlib/http/server';
+import { adoptCookies, cookieJarOf, isWithinDomain, markFetched } from '@kitlib/http/server';
 
 /** The options of {@link createEventFetch}. */
 export interface EventFetchOptions {
@@ -82,9 +82,7 @@ export function createEventFetch(
 			: new Request(input instanceof Request ? input : new URL(input, event.url), init);
 
 	async function callInternal(incoming: Incoming, url: URL): Promise<Response> {
-		const response = await internal!(incoming);
-		for (const header of response.headers.getSetCookie()) cookieJarOf(event).adopt(header, url);
-		return response;
+		return adoptCookies(event, await internal!(incoming), url);
 	}
 
 	async function send(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
@@ -122,7 +120,7 @@ export function createEventFetch(
 		}
 		for (const name in extra)
 			if (!request.headers.has(name)) request.headers.set(name, extra[name]!);
-		if (!inside) return (options.network ?? fetch)(request);
+		if (!inside) return markFetched(await (options.network ?? fetch)(request));
 		return unlessAborted(request.signal, callInternal(toIncoming(request), url));
 	}
 
@@ -133,6 +131,8 @@ export function createEventFetch(
 	}
 
 	return (input, init) => {
+		// Bun and workerd read a load's `url.searchParams` as a body past its methods, and so past the tracking.
+		if (init?.body instanceof URLSearchParams) init.body.toString();
 		const response = (handleFetch ? intercept : send)(input, init);
 		// A load may return this promise to be streamed, and it may reject before anyone waits for it.
 		response.catch(() => {});

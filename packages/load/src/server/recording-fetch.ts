@@ -1,6 +1,9 @@
 import { escapeHtml, scriptLiteral, toBase64, type RequestEvent } from '@kitlib/http';
 import { requestKey, type RequestKey } from '../request-key.js';
 import type { FetchedResponse } from '../wire.js';
+import { watchResponse, type HeaderFilter } from './watch-response.js';
+
+export type { HeaderFilter };
 
 /** A response whose body a universal load read on the server. */
 export interface Recorded {
@@ -9,9 +12,6 @@ export interface Recorded {
 	response: Response;
 	body: string | Uint8Array;
 }
-
-/** Says which headers of a fetched response may go into the page. */
-export type HeaderFilter = (name: string, value: string) => boolean;
 
 /** The options of {@link createRecordingFetch}. */
 export interface RecordingOptions {
@@ -38,85 +38,6 @@ function applyCors(response: Response, url: URL, page: URL, mode: string | undef
 	);
 }
 
-function bound<T extends object>(target: T, key: PropertyKey): unknown {
-	const member = Reflect.get(target, key);
-	return typeof member === 'function' && key !== 'constructor' ? member.bind(target) : member;
-}
-
-function guardHeaders(headers: Headers, filter: HeaderFilter | undefined): Headers {
-	const get = (given: string): string | null => {
-		const name = given.toLowerCase();
-		const value = headers.get(name);
-		if (!value || name.startsWith('x-sveltekit-') || filter?.(name, value)) return value;
-		throw new Error(
-			`Failed to get response header "${name}": it would be missing at hydration. ` +
-				'Allow it with the `filterSerializedResponseHeaders` option of `resolve`.'
-		);
-	};
-	return new Proxy(headers, { get: (target, key) => (key === 'get' ? get : bound(target, key)) });
-}
-
-function watch(
-	response: Response,
-	keep: (body: Recorded['body']) => void,
-	filter?: HeaderFilter
-): Response {
-	let stream: ReadableStream | undefined;
-	const text = async (): Promise<string> => {
-		const body = await response.text();
-		keep(body);
-		return body;
-	};
-	const bytes = async (): Promise<Uint8Array<ArrayBuffer>> => {
-		const body = new Uint8Array(await response.arrayBuffer());
-		keep(body.slice());
-		return body;
-	};
-	const blob = async (): Promise<Blob> =>
-		new Blob([await bytes()], { type: response.headers.get('content-type') ?? '' });
-	const readers: Record<PropertyKey, unknown> = {
-		__proto__: null,
-		text,
-		bytes,
-		blob,
-		json: async () => JSON.parse(await text()),
-		arrayBuffer: async () => (await bytes()).buffer,
-		clone: () => watch(response.clone(), keep, filter)
-	};
-
-	function tap(body: ReadableStream<Uint8Array<ArrayBuffer>>): ReadableStream {
-		const parts: BlobPart[] = [];
-		const copier = new TransformStream({
-			transform(chunk, controller) {
-				parts.push(chunk);
-				controller.enqueue(chunk);
-			},
-			flush: async () => keep(new Uint8Array(await new Blob(parts).arrayBuffer()))
-		});
-		// Piping locks the body, so it waits for the first read: `if (response.body)` must be harmless.
-		let reader: ReadableStreamDefaultReader | undefined;
-		return new ReadableStream(
-			{
-				async pull(controller) {
-					const { done, value } = await (reader ??= body.pipeThrough(copier).getReader()).read();
-					if (done) controller.close();
-					else controller.enqueue(value);
-				},
-				cancel: (reason) => (reader ?? body).cancel(reason)
-			},
-			{ highWaterMark: 0 }
-		);
-	}
-
-	return new Proxy(response, {
-		get(target, key) {
-			if (key === 'headers') return guardHeaders(target.headers, filter);
-			if (key === 'body') return target.body && (stream ??= tap(target.body));
-			return readers[key] ?? bound(target, key);
-		}
-	});
-}
-
 /** Makes the `fetch` of universal loads on the server: `event.fetch` under a browser's rules. */
 export function createRecordingFetch(event: RequestEvent, options: RecordingOptions): typeof fetch {
 	const { record, filterHeaders, onOwnResponse } = options;
@@ -135,7 +56,7 @@ export function createRecordingFetch(event: RequestEvent, options: RecordingOpti
 			if (!kept) record({ key, method, response, body });
 			kept = true;
 		};
-		return watch(response, keep, filterHeaders);
+		return watchResponse(response, keep, filterHeaders);
 	};
 }
 

@@ -101,7 +101,7 @@ export function createServerClass(build: ServerBuild): ServerClass {
 
 		get app(): App {
 			if (this.#app) return this.#app;
-			throw new Error('Wait for server.init({ env }) before the first request.');
+			throw new Error('Call server.init({ env }) before the first request.');
 		}
 
 		init({ env, read, readServed }: ServerInitOptions): Promise<void> {
@@ -115,16 +115,22 @@ export function createServerClass(build: ServerBuild): ServerClass {
 		}
 
 		async respond(request: Request, options?: RespondOptions): Promise<Response> {
-			await this.#starting;
-			return this.app.respond(request, options);
+			return (await this.#started()).respond(request, options);
 		}
 
 		handle(incoming: Incoming, options?: RespondOptions): Promise<Response> {
-			return this.app.handle(incoming, options);
+			if (this.#app) return this.#app.handle(incoming, options);
+			return this.#started().then((app) => app.handle(incoming, options));
 		}
 
-		hasSocket(incoming: Incoming): Promise<boolean> {
-			return this.app.hasSocket(incoming);
+		async hasSocket(incoming: Incoming): Promise<boolean> {
+			return (await this.#started()).hasSocket(incoming);
+		}
+
+		/** The app, once its hooks have loaded. A host need not wait for `init` before it takes requests. */
+		async #started(): Promise<App> {
+			await this.#starting;
+			return this.app;
 		}
 	};
 }

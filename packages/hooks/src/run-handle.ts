@@ -1,0 +1,32 @@
+import { isResponse, isTextResponse, takeResponse } from '@kitlib/http';
+import type { Handle } from './types.js';
+
+/** Whether a hook has put a new body under the old length, as `new Response(changed, resolved)` does. */
+function hasOldLength(response: Response, resolved: Response): boolean {
+	if (response === resolved || isTextResponse(response)) return false;
+	const length = response.headers.get('content-length');
+	if (length === null || length !== resolved.headers.get('content-length')) return false;
+	return response.body !== null && response.body !== resolved.body;
+}
+
+/**
+ * Runs a `handle` hook, and gives a copy of its response that is the caller's to change. The hook may
+ * have kept the response itself for other users.
+ */
+export async function runHandle(handle: Handle, input: Parameters<Handle>[0]): Promise<Response> {
+	let resolved: Response | undefined;
+	const response = await handle({
+		event: input.event,
+		async resolve(event, options) {
+			resolved = await input.resolve(event, options);
+			return resolved;
+		}
+	});
+	// The caller knows best how to tell the user that a hook gave no response.
+	if (!isResponse(response)) return response;
+	const copy = takeResponse(input.event, response);
+	if (isResponse(resolved) && hasOldLength(response, resolved)) {
+		copy.headers.delete('content-length');
+	}
+	return copy;
+}

@@ -1,0 +1,36 @@
+// An app may keep a response that already has one user's cookies on it, as when `handle` caches what
+// `resolve` gave. So a response remembers which cookies were added to it, and so do its clones.
+
+const ADDED_COOKIES = /* @__PURE__ */ Symbol.for('kitlib.addedCookies');
+
+type Marked = Response & { [ADDED_COOKIES]?: string[] };
+
+/** The `set-cookie` headers that were added to a response. The list's identity tells whose they are. */
+export function addedCookiesOf(response: Response): string[] | undefined {
+	return (response as Marked)[ADDED_COOKIES];
+}
+
+/** Notes the list on a response of our own, or with `undefined`, takes the note away. */
+export function setAddedCookies(response: Response, cookies: string[] | undefined): Response {
+	if (!(ADDED_COOKIES in response)) {
+		const clone = response.clone.bind(response);
+		Object.defineProperty(response, 'clone', {
+			configurable: true,
+			writable: true,
+			value: () => setAddedCookies(clone(), addedCookiesOf(response))
+		});
+	}
+	return Object.defineProperty(response, ADDED_COOKIES, { value: cookies, configurable: true });
+}
+
+/** Takes the noted cookies off a response of our own. */
+export function removeAddedCookies(response: Response): void {
+	const remaining = response.headers.getSetCookie();
+	for (const cookie of addedCookiesOf(response) ?? []) {
+		const index = remaining.indexOf(cookie);
+		if (index >= 0) remaining.splice(index, 1);
+	}
+	response.headers.delete('set-cookie');
+	for (const cookie of remaining) response.headers.append('set-cookie', cookie);
+	setAddedCookies(response, undefined);
+}

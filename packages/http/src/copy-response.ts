@@ -1,0 +1,63 @@
+import { addedCookiesOf, removeAddedCookies, setAddedCookies } from './added-cookies.js';
+import { bufferedBody, copyTextResponse } from './buffered-response.js';
+import { sentCookiesOf } from './event.js';
+import { isFetched, outdatedHeaders } from './fetched.js';
+import type { RequestEvent } from './types.js';
+
+/** A `Response` cannot be made with any other status. Only workerd can make a socket's handshake. */
+function canBeCopied(response: Response): boolean {
+	const { status } = response;
+	return (status >= 200 && status <= 599) || (status === 101 && 'webSocket' in response);
+}
+
+function copyWithStream(response: Response): Response {
+	// Bun works out some headers from the body, but only until that has become a stream.
+	const { headers } = response;
+	if (response.bodyUsed || response.body?.locked) {
+		throw new TypeError(
+			'The response’s body was already read. To read one or to send it again, use response.clone().'
+		);
+	}
+	const copy = new Response(response.body, response);
+	if (isFetched(response)) {
+		for (const name of outdatedHeaders(headers)) copy.headers.delete(name);
+	}
+	return copy;
+}
+
+/**
+ * The same answer as a new object, whose headers can be changed without changing the given one. A
+ * streamed body is shared, so only one of the two can be read. A copy of what `fetch` gave has no
+ * headers that describe the compressed body, or the connection that it came over.
+ */
+export function copyResponse(response: Response): Response {
+	if (!canBeCopied(response)) return response;
+	const copy = copyTextResponse(response) ?? copyWithStream(response);
+	const added = addedCookiesOf(response);
+	return added ? setAddedCookies(copy, added) : copy;
+}
+
+/**
+ * This request's own copy of a response that the app has handed over. The app may keep that response
+ * and give it to other users too, so cookies that were added for another request are left out.
+ */
+export function takeResponse(event: RequestEvent, response: Response): Response {
+	const copy = copyResponse(response);
+	const added = addedCookiesOf(copy);
+	if (added && added !== sentCookiesOf(event)) removeAddedCookies(copy);
+	return copy;
+}
+
+/**
+ * The response itself, or a copy if its headers are frozen, as those from `fetch` are. For a response
+ * that anyone else may hold, use {@link copyResponse}.
+ */
+export function withMutableHeaders(response: Response): Response {
+	if (bufferedBody(response) !== undefined) return response;
+	try {
+		response.headers.delete('x-kitlib-probe');
+		return response;
+	} catch {
+		return copyResponse(response);
+	}
+}

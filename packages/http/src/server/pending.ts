@@ -1,0 +1,90 @@
+// The headers and cookies that an app sets through its event, on their way to a response.
+import { addedCookiesOf, setAddedCookies } from '../added-cookies.js';
+import { copyResponse, takeResponse } from '../copy-response.js';
+import { sharedOf, type Shared } from '../event.js';
+import { isValidHeader } from '../header-values.js';
+import type { RequestEvent } from '../types.js';
+
+/** What `event.setHeaders` does. */
+export function addHeaders(shared: Shared, added: Record<string, string>): void {
+	if (shared.closed) throw new Error('setHeaders came too late: the response has been sent.');
+	shared.headers ??= new Map();
+	for (const [given, value] of Object.entries(added)) {
+		const name = given.toLowerCase();
+		if (name === 'set-cookie') {
+			throw new Error(
+				'setHeaders cannot set cookies. Use event.cookies.set(name, value, options).'
+			);
+		}
+		if (!isValidHeader(name, `${value}`)) {
+			throw new TypeError(
+				`setHeaders cannot send the header ${JSON.stringify(given)}: its name or value has a ` +
+					'character that HTTP forbids, such as a line break. Encode it with encodeURIComponent.'
+			);
+		}
+		const found = shared.headers.get(name);
+		const earlier = found?.replaceable ? undefined : found;
+		if (earlier && name !== 'server-timing') throw new Error(`"${given}" header is already set`);
+		const joined = earlier ? `${earlier.value}, ${value}` : value;
+		shared.headers.set(name, { value: joined, sent: false, replaceable: false });
+	}
+}
+
+/** The value that `setHeaders` gave a header, by its name in lower case. */
+export function pendingHeader(event: RequestEvent, name: string): string | undefined {
+	return sharedOf(event).headers?.get(name)?.value;
+}
+
+/** Prepares for loads that run a second time: each may set its headers again, for a new response. */
+export function reopenHeaders(event: RequestEvent): void {
+	for (const header of sharedOf(event).headers?.values() ?? []) {
+		header.sent = false;
+		header.replaceable = true;
+	}
+}
+
+/**
+ * Takes the cookies that the app's own route has set in its answer to `event.fetch`. They go out with
+ * this request's response, and never with the one that this gives, which the app may keep.
+ */
+export function adoptCookies(event: RequestEvent, response: Response, url: URL): Response {
+	const cookies = response.headers.getSetCookie();
+	if (cookies.length === 0) return response;
+	for (const cookie of cookies) sharedOf(event).jar.adopt(cookie, url);
+	return setAddedCookies(copyResponse(response), cookies);
+}
+
+/**
+ * Adds the headers and cookies that were set through the event and are on no response yet. If there
+ * are any, the result is a copy: the given response is never changed.
+ * With `again`, this response replaces an earlier one, and gets the cookies that it had.
+ */
+export function applyPending(event: RequestEvent, response: Response, again = false): Response {
+	const shared = sharedOf(event);
+	const cookies = shared.jar.flush(again);
+	const headers = shared.headers ? [...shared.headers].filter(([, { sent }]) => !sent) : [];
+	if (headers.length === 0 && cookies.length === 0) return response;
+
+	const result = takeResponse(event, response);
+	for (const [name, header] of headers) {
+		header.sent = true;
+		result.headers.set(name, header.value);
+	}
+	if (cookies.length === 0) return result;
+	for (const cookie of cookies) result.headers.append('set-cookie', cookie);
+	shared.sentCookies ??= [];
+	shared.sentCookies.push(...cookies);
+	return setAddedCookies(result, shared.sentCookies);
+}
+
+/** {@link applyPending}, after which setting a cookie or a header is an error. */
+export function finishResponse(event: RequestEvent, response: Response): Response {
+	const shared = sharedOf(event);
+	const result = applyPending(event, response);
+	shared.closed = true;
+	shared.jar.close();
+	if (!addedCookiesOf(result)) return result;
+	// The cookies are now part of the answer, also for an outer app that passes it on.
+	const finished = result === response ? takeResponse(event, result) : result;
+	return setAddedCookies(finished, undefined);
+}

@@ -1,0 +1,104 @@
+import { copyResponse } from '@kitlib/http';
+
+/** Says which headers of a fetched response may go into the page. */
+export type HeaderFilter = (name: string, value: string) => boolean;
+
+/** Is given a response's body once it has been read to its end. */
+type KeepBody = (body: string | Uint8Array) => void;
+
+/** Gives an object members of its own. A proxy would not do: the platform cannot print or read one. */
+function override<T extends object>(target: T, members: object): T {
+	for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
+		Object.defineProperty(target, name, { ...member, enumerable: false });
+	}
+	return target;
+}
+
+/** A copy of the headers, in which reading one that the page will not carry is an error. */
+function guardHeaders(headers: Headers, filter: HeaderFilter | undefined): Headers {
+	function get(given: string): string | null {
+		const name = given.toLowerCase();
+		const value = headers.get(name);
+		if (!value || name.startsWith('x-sveltekit-') || filter?.(name, value)) return value;
+		throw new Error(
+			`Failed to get response header "${name}": it would be missing at hydration. ` +
+				'Allow it with the `filterSerializedResponseHeaders` option of `resolve`.'
+		);
+	}
+	return override(new Headers(headers), { get });
+}
+
+/** A stream of the same bytes, which are also kept. */
+function tap(body: ReadableStream<Uint8Array<ArrayBuffer>>, keep: KeepBody): ReadableStream {
+	const parts: BlobPart[] = [];
+	const copier = new TransformStream({
+		transform(chunk, controller) {
+			parts.push(chunk);
+			controller.enqueue(chunk);
+		},
+		flush: async () => keep(new Uint8Array(await new Blob(parts).arrayBuffer()))
+	});
+	// Piping locks the body, so it waits for the first read: `if (response.body)` must be harmless.
+	let reader: ReadableStreamDefaultReader | undefined;
+	return new ReadableStream(
+		{
+			async pull(controller) {
+				reader ??= body.pipeThrough(copier).getReader();
+				const { done, value } = await reader.read();
+				if (done) controller.close();
+				else controller.enqueue(value);
+			},
+			cancel: (reason) => (reader ?? body).cancel(reason)
+		},
+		{ highWaterMark: 0 }
+	);
+}
+
+/** A response that stands for `given`, and tells `keep` its body when a load has read that. */
+export function watchResponse(given: Response, keep: KeepBody, filter?: HeaderFilter): Response {
+	const { url, type, redirected } = given;
+
+	function watch(response: Response): Response {
+		const original: Response = Object.getPrototypeOf(response);
+		let stream: ReadableStream | undefined;
+		let headers: Headers | undefined;
+
+		async function text(): Promise<string> {
+			const body = await original.text.call(response);
+			keep(body);
+			return body;
+		}
+		async function bytes(): Promise<Uint8Array<ArrayBuffer>> {
+			const body = new Uint8Array(await original.arrayBuffer.call(response));
+			keep(body.slice());
+			return body;
+		}
+		async function blob(): Promise<Blob> {
+			return new Blob([await bytes()], { type: given.headers.get('content-type') ?? '' });
+		}
+
+		return override(response, {
+			url,
+			type,
+			redirected,
+			get headers() {
+				headers ??= guardHeaders(given.headers, filter);
+				return headers;
+			},
+			get body() {
+				const body = Reflect.get(original, 'body', response);
+				stream ??= body ? tap(body, keep) : undefined;
+				return stream ?? null;
+			},
+			text,
+			bytes,
+			blob,
+			json: async () => JSON.parse(await text()),
+			arrayBuffer: async () => (await bytes()).buffer,
+			clone: () => watch(original.clone.call(response))
+		});
+	}
+
+	// A `handleFetch` hook may give the same response to many loads, so that one stays as it is.
+	return watch(copyResponse(given));
+}
