@@ -9,6 +9,36 @@ const NAMES = [
 	'chrome.exe'
 ];
 
+// Each new context would start processes that draw the address bar, which cost more than most tests.
+const COSTLY_FEATURES = [
+	'WebUIOmniboxPopup',
+	'WebUIOmniboxAimPopup',
+	'WebUIOmniboxFullPopup',
+	'InitialWebUI',
+	'WebUIReloadButton',
+	'PreloadTopChromeWebUI',
+	'SpareRendererForSitePerProcess'
+];
+
+// Chromium reads only the last `--disable-features`, so ours repeats those of Playwright 1.66.
+const DISABLED_BY_PLAYWRIGHT = [
+	'AimEnabled',
+	'AvoidCorsURLLoaderRestartOnRedirect',
+	'AvoidUnnecessaryBeforeUnloadCheckSync',
+	'DestroyProfileOnBrowserClose',
+	'HttpsFirstBalancedModeAutoEnable',
+	'HttpsUpgrades',
+	'LensOverlay',
+	'MediaRouter',
+	'NetworkTimeServiceQuerying',
+	'OptimizationHints',
+	'PaintHolding',
+	'PreconnectToSearch',
+	'SuppressFullscreenFromUnfocusedView',
+	'TcpPortRandomizationWin',
+	'ThirdPartyStoragePartitioning'
+];
+
 function isExecutable(file) {
 	try {
 		accessSync(file, constants.X_OK);
@@ -33,6 +63,7 @@ export function launchOptions() {
 	return {
 		executablePath,
 		args: [
+			`--disable-features=${[...DISABLED_BY_PLAYWRIGHT, ...COSTLY_FEATURES]}`,
 			'--disable-gpu',
 			'--disable-quic',
 			'--disable-background-networking',
