@@ -1,6 +1,7 @@
 import { fromBase64 } from '@kitlib/http';
 import { requestKey } from '../request-key.js';
 import type { FetchedResponse } from '../wire.js';
+import { watchForeignRequests } from './foreign-requests.js';
 
 /** A `fetch` for loads that answers from the responses that the server put in the page. */
 export interface Replay {
@@ -14,10 +15,11 @@ export interface Replay {
 /** Collects the `<script data-sveltekit-fetched>` elements under `root`. Other requests go to `network`. */
 export function createReplay(root: ParentNode, page: URL, network: typeof fetch): Replay {
 	const now = Date.now();
+	const resolve = (url: string): string => new URL(url.replace(/#.*/, ''), page).href;
 	let hydrating = true;
 	let kept = [...root.querySelectorAll<HTMLElement>('script[data-sveltekit-fetched]')].map(
 		({ dataset, textContent }) => ({
-			url: dataset.url,
+			href: resolve(dataset.url ?? ''),
 			hash: dataset.hash ?? '',
 			binary: 'b64' in dataset,
 			expires: now + Number(dataset.ttl ?? 0) * 1000,
@@ -25,13 +27,29 @@ export function createReplay(root: ParentNode, page: URL, network: typeof fetch)
 		})
 	);
 
+	const fresh = kept.filter(({ expires }) => expires > now);
+	const foreignRequests = watchForeignRequests(fresh.map(({ href }) => href));
+
+	/** A request that may have changed a resource ends all its responses, as in a browser's cache. */
+	function forget(hrefs: string[]): void {
+		if (!hydrating) kept = kept.filter(({ href }) => !hrefs.includes(href));
+	}
+
 	return {
 		async fetch(input, init) {
-			const key = kept.length > 0 ? await requestKey(input, init, page) : undefined;
-			const same = kept.filter(({ url, hash }) => url === key?.url && hash === key?.hash);
+			if (kept.length === 0) return network(input, init);
+			const request = input instanceof Request ? input : undefined;
+			const href = resolve(request?.url ?? `${input}`);
+			const key = await requestKey(input, init, page);
+			const reads = /^(GET|HEAD)$/i.test(init?.method ?? request?.method ?? 'GET');
+			forget(reads ? foreignRequests.take() : [href]);
+			const same = kept.filter((one) => one.href === href && one.hash === key?.hash);
 			const found = same[0];
-			const cached = /^(default|force-cache|only-if-cached)$/.test(init?.cache ?? 'default');
+			const cached = /^(default|force-cache|only-if-cached)$/.test(
+				init?.cache ?? request?.cache ?? 'default'
+			);
 			if (!found || !(hydrating || (cached && Date.now() < found.expires))) {
+				foreignRequests.expect(href);
 				return network(input, init);
 			}
 			// A request that was made twice gets its answers in turn.

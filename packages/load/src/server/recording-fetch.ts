@@ -62,8 +62,10 @@ export function createRecordingFetch(event: RequestEvent, options: RecordingOpti
 
 /** The seconds for which a browser's cache would go on using this response. */
 function secondsFresh({ method, response: { headers } }: Recorded): number {
-	const control = headers.get('cache-control') ?? '';
-	if (method !== 'GET' || headers.has('vary') || /no-store|no-cache/.test(control)) return 0;
+	const control = headers.get('cache-control')?.toLowerCase() ?? '';
+	// The headers that a load sets are part of its request's key. A cookie can change with no sign of it.
+	const mayDiffer = /(^|,)\s*(\*|cookie)\s*(,|$)/i.test(headers.get('vary') ?? '');
+	if (method !== 'GET' || mayDiffer || /no-store|no-cache/.test(control)) return 0;
 	return Number(/(?:^|[\s,])max-age=(\d+)/.exec(control)?.[1] ?? 0) - Number(headers.get('age'));
 }
 
