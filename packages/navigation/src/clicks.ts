@@ -1,16 +1,26 @@
-import { submissionSetting, submissionUrl, toSearchParams } from '@kitlib/form-actions/client';
-import { anchorOf, destinationOf, linkFlag, targetsSelf, wantsReload } from './link-options.js';
+import {
+	submissionData,
+	submissionSetting,
+	submissionUrl,
+	toSearchParams
+} from '@kitlib/form-actions/client';
+import {
+	anchorOf,
+	destinationOf,
+	linkFlag,
+	navigationOptions,
+	targetsSelf,
+	wantsReload
+} from './link-options.js';
 import { mayLeave, navigate } from './navigate.js';
 import type { Trip } from './passage.js';
 import type { State } from './state.js';
 import { hashTarget, startTabbingAt } from './scroll-focus.js';
 
 function tripOptions(element: Element, url: URL, { location }: Window): Partial<Trip> {
-	return {
-		keepFocus: linkFlag(element, 'keepfocus'),
-		noScroll: linkFlag(element, 'noscroll'),
-		replaceState: linkFlag(element, 'replacestate') ?? url.href === location.href
-	};
+	const options = navigationOptions(element);
+	const replaceState = options.replaceState ?? url.href === location.href;
+	return { ...options, replaceState, afterPaint: true };
 }
 
 /** A link to a part of this page is the browser's to follow, so that `:target` and `hashchange` work. */
@@ -26,6 +36,7 @@ function followHash(state: State, url: URL, event: MouseEvent, replace: boolean 
 		return;
 	}
 	state.entries.save();
+	state.entries.record();
 	state.nextHash = replace ? 'replace' : 'push';
 	if (!replace) return;
 	event.preventDefault();
@@ -61,7 +72,7 @@ function onSubmit(state: State, event: SubmitEvent): void {
 	if (!here || state.isExternal(url) || wantsReload(form)) return;
 
 	event.preventDefault();
-	url.search = toSearchParams(new FormData(form, submitter)).toString();
+	url.search = toSearchParams(submissionData(form, submitter)).toString();
 	void navigate(state, { type: 'form', url, event, ...tripOptions(form, url, window) });
 }
 

@@ -89,6 +89,11 @@ export function shallow(
 	// During a slow Back or Forward the browser is at another page's entry already, which is not this one's to change.
 	if (entries.moved) return void state.update({ state: own });
 	entries.save();
+	// Back closes what this opens, and must not bring back a state that a reload or an invalidation cleared.
+	if (!replace && entries.current.state !== page.state) {
+		entries.current.state = page.state;
+		entries.record();
+	}
 	entries.go(to === '' ? state.here : resolve(state, to), replace, {
 		page: entries.current.page,
 		state: own,
@@ -98,8 +103,8 @@ export function shallow(
 }
 
 /** Puts the focus where a page load would. */
-export function resetPageFocus(state: State): void {
-	resetFocus(state.window.document, hashTarget(state, state.here));
+export function resetPageFocus(state: State, preventScroll?: boolean): void {
+	resetFocus(state.window.document, hashTarget(state, state.here), preventScroll);
 }
 
 /** Replaces the page with its nearest error page, or with that above the view's level at `depth`. */
@@ -129,10 +134,15 @@ export async function showError(
 }
 
 /** Shows an action's result: it sets `form` and the status, follows a redirect, or shows the error page. */
-export async function applyAction(state: State, result: ActionResult): Promise<void> {
+export async function applyAction(
+	state: State,
+	result: ActionResult,
+	given: GotoOptions = {}
+): Promise<void> {
 	if (result.type === 'error') return showError(state, result.error, result.status);
-	if (result.type === 'redirect') return redirect(state, result.location, { invalidateAll: true });
+	if (result.type === 'redirect')
+		return redirect(state, result.location, { ...given, invalidateAll: true });
 	// The reload before this may have failed, and an error page keeps its own status.
 	await state.update({ form: result.data, ...(!state.page?.error && { status: result.status }) });
-	if (result.type === 'success') resetPageFocus(state);
+	if (result.type === 'success' && !given.keepFocus) resetPageFocus(state, given.noScroll);
 }

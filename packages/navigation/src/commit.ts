@@ -1,6 +1,6 @@
 import type { LoadedPage } from './loader.js';
 import type { Passage, Trip } from './passage.js';
-import { hashTarget, placeScroll, resetFocus } from './scroll-focus.js';
+import { hashTarget, placeScroll, resetFocus, retryScroll } from './scroll-focus.js';
 import type { State } from './state.js';
 import { present } from './view.js';
 
@@ -8,6 +8,8 @@ import { present } from './view.js';
 function markTarget(state: State): void {
 	const { history, location } = state.window;
 	const kept = history.state;
+	// The page may have dropped the hash as it was drawn, and then this would reload it.
+	if (!location.hash) return;
 	state.nextHash = 'own';
 	location.replace(location.href);
 	history.replaceState(kept, '');
@@ -30,7 +32,7 @@ export async function commit(
 	const own = { form: hydration?.form ?? null, state: trip.state ?? {} };
 
 	if (!first) entries.save();
-	if (trip.entry) entries.current = trip.entry;
+	if (trip.entry) entries.arrive(trip.entry);
 	if (!trip.entry || (first && loaded.url.href !== trip.url.href)) {
 		entries.go(loaded.url, !!trip.replaceState, { state: own.state });
 	}
@@ -38,12 +40,12 @@ export async function commit(
 	state.preloaded = undefined;
 	state.shown = present(loaded, own, loaded.previewed ?? state.shown);
 
+	state.skipScroll = false;
 	const waiting = !first && state.audience?.beforeDrawing(navigation);
 	if (waiting) await waiting;
 	if (overtaken()) return;
 
 	if (!first && !trip.keepFocus) (document.activeElement as HTMLElement | null)?.blur?.();
-	state.skipScroll = false;
 	await options.render(state.shown.view, !!hydration);
 	if (overtaken()) return;
 
@@ -51,9 +53,12 @@ export async function commit(
 	const saved = trip.entry && entries.store.scrollOf(trip.entry.index);
 	const scrolls = !hydration && !trip.noScroll && !state.skipScroll;
 	const focusMoved = document.activeElement !== document.body;
+	if (scrolls && target && !options.hash && !focusMoved) markTarget(state);
 	if (scrolls) placeScroll(window, saved, target);
-	if (scrolls && target && !saved && !options.hash && !focusMoved) markTarget(state);
-	if (!first && !trip.keepFocus && !focusMoved) resetFocus(document, target);
+	if (!first && !trip.keepFocus && !focusMoved) {
+		resetFocus(document, target, !scrolls || !!saved || !!target);
+	}
+	if (scrolls && saved) retryScroll(state, saved);
 	if (!first) state.announce?.();
 
 	state.active = undefined;

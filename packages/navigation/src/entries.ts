@@ -1,4 +1,6 @@
 import { createSnapshotStore, type ScrollPosition, type SnapshotStore } from '@kitlib/snapshot';
+import type { Addressing } from './addressing.js';
+import { withCredentialsOf } from './credentials.js';
 import type { RouterOptions } from './types.js';
 
 /** What the router keeps in `history.state`. Libraries read these names, so they are SvelteKit's. */
@@ -28,10 +30,12 @@ export class Entries {
 	/** Whether an earlier document had numbered the entry that this one started at. */
 	readonly resumed: boolean;
 	readonly store: SnapshotStore;
+	/** The browser's URL when it was last seen at the current entry. */
+	address: string;
 	#window: Window;
 	#snapshots: RouterOptions['snapshots'];
 
-	constructor(window: Window, options: RouterOptions) {
+	constructor(window: Window, options: RouterOptions, addressing: Addressing) {
 		this.#window = window;
 		this.#snapshots = options.snapshots;
 		this.store = createSnapshotStore(options.storage);
@@ -39,8 +43,14 @@ export class Entries {
 		const now = Date.now();
 		const known = this.read();
 		this.resumed = !!known;
-		this.current = known ?? { index: now, page: now, state: {} };
-		if (!known) this.#write('replaceState', this.current, undefined, window.history.state);
+		this.address = window.location.href;
+		// A shallow entry's own URL has been loaded, so the page that it lay over is gone, with its state.
+		const uncovered =
+			known?.pageUrl &&
+			addressing.pageKey(new URL(known.pageUrl)) !== addressing.pageKey(new URL(this.address));
+		this.current =
+			known && !uncovered ? known : { index: known?.index ?? now, page: now, state: {} };
+		if (!known) this.record();
 	}
 
 	/** The entry that the browser is at, unless the router has not numbered it. */
@@ -74,21 +84,43 @@ export class Entries {
 		this.store.restore(this.current.index, this.#snapshots?.() ?? []);
 	}
 
+	/** Makes an entry that the browser has moved to the current one. */
+	arrive(entry: Entry): void {
+		this.current = entry;
+		this.address = this.#window.location.href;
+	}
+
+	/**
+	 * Writes the current entry to the history, beside what other code keeps there. The two differ
+	 * after a reload, and after a library has replaced `history.state`.
+	 */
+	record(): void {
+		if (this.moved) return;
+		this.#write('replaceState', this.current, undefined, this.#window.history.state);
+	}
+
 	/** Adds an entry, or replaces the one that the browser is at. */
 	go(url: URL, replace: boolean, entry: Omit<Entry, 'index' | 'page'> & { page?: number }): void {
 		const index = (this.read() ?? this.current).index + (replace ? 0 : 1);
 		const next = { ...entry, index, page: entry.page ?? this.current.page + 1 };
-		this.#write(replace ? 'replaceState' : 'pushState', next, url);
+		// `beforeunload` gives this back to the browser, but a download leaves the document running.
+		this.#window.history.scrollRestoration = 'manual';
+		if (!replace && this.read()?.page !== this.current.page) this.record();
+		this.#write(
+			replace ? 'replaceState' : 'pushState',
+			next,
+			withCredentialsOf(this.#window.document, url)
+		);
 		if (!replace) this.store.prune(index);
-		this.current = next;
+		this.arrive(next);
 	}
 
 	/** Numbers an entry that the browser or other code has made. */
-	adopt(replaced: boolean): void {
+	adopt(replaced: boolean, entry: Pick<Entry, 'state' | 'pageUrl'>): void {
 		const { index, page } = this.current;
-		this.current = { index: replaced ? index : index + 1, page, state: {} };
+		this.arrive({ ...entry, index: replaced ? index : index + 1, page });
 		if (!replaced) this.store.prune(index + 1);
-		this.#write('replaceState', this.current, undefined, this.#window.history.state);
+		this.record();
 	}
 
 	#write(method: 'pushState' | 'replaceState', entry: Entry, url?: URL, others?: unknown): void {

@@ -1,17 +1,32 @@
+import type { PageState } from '@kitlib/http';
 import { mayLeave, navigate } from './navigate.js';
 import type { State } from './state.js';
+
+/** Numbers the entry of a new hash. It shows the same page as the one before, with the same state. */
+function adoptHash(state: State, page: PageState, replaced: boolean): void {
+	const { entries, here } = state;
+	const shallow = !!entries.current.pageUrl;
+	const url = shallow ? new URL(page.url) : here;
+	url.hash = here.hash;
+	entries.adopt(replaced, { state: page.state, pageUrl: shallow ? url.href : undefined });
+	state.abandon();
+	void state.update({ url });
+}
 
 /** The browser has moved to another history entry. */
 function traverse(state: State, event?: PopStateEvent): void {
 	const { entries, addressing, window, page, nextHash: expected } = state;
-	if (expected === 'own') return;
+	if (expected === 'own' || !page) return;
 	state.nextHash = undefined;
 	const entry = entries.read();
 	const url = new URL(entry?.pageUrl ?? window.location.href);
-	const samePage = addressing.pageKey(url) === addressing.pageKey(page!.url);
+	const samePage = addressing.pageKey(url) === addressing.pageKey(page.url);
 	// Back at the entry on the screen: a cancelled move was undone, or a slow one was reversed.
-	if (entry?.index === entries.current.index && samePage) {
-		if (state.latest?.type === 'popstate' && state.active?.loading) state.abandon();
+	const unmoved = samePage || window.location.href === entries.address;
+	if (entry?.index === entries.current.index && unmoved) {
+		const { active, latest } = state;
+		if (active?.loading && active.passage.navigation.type === 'popstate') state.abandon();
+		else if (latest?.type === 'popstate') state.latest = undefined;
 		return;
 	}
 
@@ -20,13 +35,16 @@ function traverse(state: State, event?: PopStateEvent): void {
 		return void navigate(state, { type: 'popstate', url, event, entry, delta, state: entry.state });
 	}
 	if (!expected) entries.save();
-	if (entry) entries.current = entry;
-	else entries.adopt(expected === 'replace');
-	if (!samePage) return void navigate(state, { type: 'goto', url, replaceState: true });
+	if (!entry) {
+		const sameAddress = addressing.pageKey(url) === addressing.pageKey(new URL(entries.address));
+		if (expected || sameAddress) return adoptHash(state, page, expected === 'replace');
+		entries.adopt(false, { state: {} });
+		if (!samePage) return void navigate(state, { type: 'goto', url, replaceState: true });
+	} else entries.arrive(entry);
 
 	state.abandon();
 	const saved = entry && entries.store.scrollOf(entry.index);
-	void state.update({ state: entries.current.state, ...(url.href !== page!.url.href && { url }) });
+	void state.update({ state: entries.current.state, ...(url.href !== page.url.href && { url }) });
 	if (saved) window.scrollTo(saved.x, saved.y);
 }
 
@@ -55,7 +73,7 @@ export function handleLifecycle(state: State, signal?: AbortSignal): void {
 		else history.scrollRestoration = 'auto';
 	});
 	// The browser may have moved while the first page loaded.
-	if (state.page && entries.moved) traverse(state);
+	if (entries.moved) traverse(state);
 	on('pagehide', persist);
 	document.addEventListener('visibilitychange', () => document.hidden && persist(), { signal });
 	on('pageshow', (event) => {

@@ -1,3 +1,5 @@
+import type { GotoOptions } from './types.js';
+
 /** A link, in HTML or in SVG. */
 export type Anchor = HTMLAnchorElement | SVGAElement;
 
@@ -23,6 +25,15 @@ export function linkFlag(element: Element, name: string): boolean | undefined {
 	return value === undefined ? undefined : value !== 'off' && value !== 'false';
 }
 
+/** What the attributes on a link or form, or around it, ask of its navigation. */
+export function navigationOptions(element: Element): GotoOptions {
+	return {
+		keepFocus: linkFlag(element, 'keepfocus'),
+		noScroll: linkFlag(element, 'noscroll'),
+		replaceState: linkFlag(element, 'replacestate')
+	};
+}
+
 /** The link that an event came from. */
 export function anchorOf(event: Event): Anchor | undefined {
 	return (event.composedPath() as Element[]).find(
@@ -40,10 +51,11 @@ export function targetsSelf(target: string | null, window: Window): boolean {
 	return name === '_self' || ((name === '_top' || name === '_parent') && window.parent === window);
 }
 
-/** Where a link leads, unless it downloads, opens elsewhere or starts another program. */
+/** Where a link leads, unless it downloads, opens elsewhere, starts another program or is being edited. */
 export function destinationOf(anchor: Anchor, window: Window): URL | undefined {
 	if (anchor.hasAttribute('download') || !targetsSelf(anchor.getAttribute('target'), window))
 		return;
+	if ((anchor as HTMLElement).isContentEditable) return;
 	try {
 		const url = new URL(hrefOf(anchor), window.document.baseURI);
 		if (/^https?:$/.test(url.protocol) || url.protocol === window.location.protocol) return url;

@@ -163,10 +163,10 @@ function startLoads(
 	loadServer?: ChainOptions['loadServer'],
 	hasServerLoad = (i: number): boolean => !!state.options.hasServerLoad?.(indexes[i]!)
 ): Promise<Array<Promise<LoadedLevel | null>>> {
-	const { node, transport, hash } = state.options;
+	const { transport, hash } = state.options;
 	const levels = indexes.map((id, i) => {
 		if (id === null) return null;
-		const module = (async () => (await node(id)).universal)();
+		const module = (async () => (await state.node(id)).universal)();
 		module.catch(() => {});
 		return { id, module, hasServerLoad: hasServerLoad(i) };
 	});

@@ -1,7 +1,9 @@
 import type { Hydration, Invalidated } from '@kitlib/load';
 import { commit } from './commit.js';
+import { dropCredentials } from './credentials.js';
 import { loadHydrated, loadNext, loadPage, loadRootError, type Outcome } from './loader.js';
 import { createPassage, endOf, type Passage, type Trip } from './passage.js';
+import { afterPaint } from './paint.js';
 import { preloadedFor } from './preload.js';
 import type { State } from './state.js';
 import type { Match, NavigationTarget } from './types.js';
@@ -9,13 +11,25 @@ import { withoutHash } from './addressing.js';
 
 const MAX_REDIRECTS = 20;
 
-function startOf({ page, entries }: State): NavigationTarget | null {
-	return page ? endOf(page.url, { id: page.route.id, params: page.params }, entries.scroll) : null;
+function startOf({ shown, entries }: State): NavigationTarget | null {
+	if (!shown) return null;
+	const { route, params } = shown.view.page;
+	return endOf(new URL(shown.href), { id: route.id, params }, entries.scroll);
 }
 
 function permitted(state: State, passage: Passage): boolean {
-	// While a navigation is under way, the listeners have already agreed to leave this page.
-	return !!state.active || state.audience?.permits(passage) !== false;
+	// They are asked once for each destination, or a listener that calls `goto` would never end.
+	const { to } = passage.navigation;
+	const agreed = state.active?.loading && state.active.passage.navigation.to;
+	if (to && agreed && to.url.href === agreed.url.href) return true;
+	return state.audience?.permits(passage) !== false;
+}
+
+/** Where a redirect leads. As in a browser, the hash is kept unless the redirect has its own. */
+function redirectTarget(state: State, location: string, from: URL): URL {
+	const url = new URL(location, from);
+	if (!state.options.hash && !location.includes('#')) url.hash = from.hash;
+	return url;
 }
 
 /** Asks the listeners whether the document may be left. */
@@ -42,6 +56,10 @@ export function leave(state: State, { url, replaceState, entry }: Trip): Promise
 	return new Promise(() => {});
 }
 
+function hasFailedCode({ failedNodes }: State, { page }: Match): boolean {
+	return [...page.layouts, page.leaf].some((index) => index !== null && failedNodes.has(index));
+}
+
 async function reach(
 	state: State,
 	{ url, redirects = 0 }: Trip,
@@ -54,6 +72,7 @@ async function reach(
 		return loadRootError(state, target, new Error('Redirect loop'), { first: !shown });
 	}
 	if (!match && redirects > 0) return { type: 'native' };
+	const failedBefore = !!match && hasFailedCode(state, match);
 	const preloaded = preloadedFor(state, url);
 	state.preloaded = undefined;
 	let outcome = await (preloaded ?? loadNext(state, url, match, invalidated));
@@ -65,7 +84,11 @@ async function reach(
 			: loadNext(state, url, match, invalidated));
 	}
 	if (outcome.type !== 'page') return outcome;
-	if (outcome.error && shown && (await state.options.isOutdated?.())) return { type: 'native' };
+	if (outcome.error && shown) {
+		// A browser does not try a failed import again, so only a new document can get that code.
+		if (failedBefore && state.window.navigator.onLine) return { type: 'native' };
+		if (await state.options.isOutdated?.()) return { type: 'native' };
+	}
 	// A preload may have been for another part of the same page.
 	const own = new URL(outcome.url);
 	own.hash = url.hash;
@@ -83,10 +106,12 @@ function takeOver(state: State, trip: Trip, hydration: Hydration): Promise<Outco
 
 /** Takes a trip from the listeners' consent to the new page. */
 export async function navigate(state: State, trip: Trip): Promise<void> {
-	state.latest = trip;
-	const { hydration } = trip;
+	const { hydration, continues } = trip;
+	if (!continues) state.latest = trip;
+	if (!state.isExternal(trip.url)) dropCredentials(trip.url);
+	if (trip.afterPaint && !continues) await afterPaint(state.window);
 	const match = hydration ? null : await state.match(trip.url);
-	if (state.latest !== trip) return;
+	if (continues ? state.active?.passage !== continues : state.latest !== trip) return;
 	const saved = trip.entry && state.entries.store.scrollOf(trip.entry.index);
 	const route = hydration ? { id: hydration.route, params: hydration.params } : match;
 	const passage = createPassage(trip, startOf(state), endOf(trip.url, route, saved));
@@ -110,12 +135,13 @@ export async function navigate(state: State, trip: Trip): Promise<void> {
 		if (outcome.type === 'native') return await leave(state, trip);
 		if (outcome.type === 'redirect') {
 			const { begin, entry, redirects = 0, ...kept } = trip;
-			const url = new URL(outcome.location, trip.url);
+			const url = redirectTarget(state, outcome.location, trip.url);
 			await (hydration ? leave : navigate)(state, {
 				...kept,
 				url,
 				replaceState: trip.replaceState || !!entry,
-				redirects: redirects + 1
+				redirects: redirects + 1,
+				continues: passage
 			});
 			return passage.resolve();
 		}

@@ -17,6 +17,10 @@ export interface Trip extends GotoOptions {
 	hydration?: Hydration;
 	/** How many redirects led here. */
 	redirects?: number;
+	/** The navigation whose load redirected here. */
+	continues?: Passage;
+	/** Whether the browser paints before anything else happens. */
+	afterPaint?: boolean;
 }
 
 /** A navigation, and the means to settle its `complete`. */

@@ -1,3 +1,4 @@
+import { dropCredentials } from './credentials.js';
 import { loadNext, type Outcome } from './loader.js';
 import type { State } from './state.js';
 
@@ -18,6 +19,7 @@ export function preloadedFor(
 export async function preloadPage(state: State, url: URL): Promise<Outcome | undefined> {
 	const match = await state.match(url);
 	if (!match) return;
+	dropCredentials(url);
 	let loading = preloadedFor(state, url);
 	if (!loading) {
 		loading = loadNext(state, url, match, state.invalidations?.current());
@@ -38,5 +40,5 @@ export async function preloadPage(state: State, url: URL): Promise<Outcome | und
 export async function preloadNodes(state: State, url: URL): Promise<void> {
 	const page = (await state.match(url))?.page;
 	const indexes = page ? [...page.layouts, page.leaf] : [];
-	await Promise.all(indexes.map((index) => index !== null && state.options.node(index)));
+	await Promise.all(indexes.map((index) => index !== null && state.node(index)));
 }

@@ -11,8 +11,7 @@ export function mark(state: State, resource?: Resource): void {
 	if (resource === undefined) invalidations.invalidateAll();
 	else invalidations.invalidate(resource, state.here);
 	state.refresh = () => void (invalidations.pending && refresh(state));
-	state.preloaded = undefined;
-	state.replay?.clear();
+	state.forgetFetched();
 }
 
 /** Draws another result at the page's own URL. */

@@ -23,9 +23,21 @@ export function placeScroll(
 	saved: ScrollPosition | undefined,
 	target: HTMLElement | undefined
 ): void {
-	if (saved) window.scrollTo(saved.x, saved.y);
-	else if (target) target.scrollIntoView();
-	else window.scrollTo(0, 0);
+	if (target && !saved) return target.scrollIntoView();
+	// A page load does not glide from where the last page was, whatever `scroll-behavior` says.
+	window.scrollTo({ left: saved?.x ?? 0, top: saved?.y ?? 0, behavior: 'instant' });
+}
+
+/** If the page is too short for a position, tries again before the next frame, once snapshots are drawn. */
+export function retryScroll({ window, entries }: State, saved: ScrollPosition): void {
+	const { current } = entries;
+	const reached = window.scrollY;
+	if (reached >= saved.y) return;
+	window.requestAnimationFrame(() => {
+		// The browser follows content that grows, so only a move up is the app's own.
+		if (entries.current === current && window.scrollY >= reached)
+			placeScroll(window, saved, undefined);
+	});
 }
 
 /** Makes Tab go on from an element, as after a page load, without making it focusable for good. */
@@ -41,9 +53,16 @@ export function startTabbingAt(element: HTMLElement): void {
 }
 
 /** Puts the focus where a page load would. */
-export function resetFocus(document: Document, target: HTMLElement | undefined): void {
-	const wanted = document.querySelector<HTMLElement>('[autofocus]');
-	if (wanted) return wanted.focus();
+export function resetFocus(
+	document: Document,
+	target: HTMLElement | undefined,
+	preventScroll?: boolean
+): void {
+	// One that is hidden or disabled, as in a closed dialog, does not take the focus.
+	for (const wanted of document.querySelectorAll<HTMLElement>('[autofocus]')) {
+		wanted.focus({ preventScroll });
+		if (document.activeElement === wanted) return;
+	}
 	document.getSelection()?.removeAllRanges();
 	startTabbingAt(target ?? document.body);
 }

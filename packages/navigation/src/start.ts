@@ -13,6 +13,7 @@ export async function start(
 	signal?: AbortSignal
 ): Promise<void> {
 	const { window, entries, options, addressing } = state;
+	const rendered = !!hydration;
 	// Back or Forward before any script ran may have moved on from the URL that the server drew.
 	const drawn = entries.resumed && window.performance.getEntriesByType('navigation')[0]?.name;
 	if (drawn && addressing.pageKey(new URL(drawn)) !== addressing.pageKey(state.here))
@@ -24,6 +25,8 @@ export async function start(
 		url: state.here,
 		replaceState: true,
 		entry: entries.current,
+		// The server drew its page with no state, and hydration must agree with it.
+		state: rendered ? undefined : entries.current.state,
 		hydration
 	});
 	state.replay?.hydrated();

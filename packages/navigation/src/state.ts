@@ -6,7 +6,7 @@ import { Entries } from './entries.js';
 import type { Audience } from './listeners.js';
 import type { Loaders, Outcome } from './loader.js';
 import type { Passage, Trip } from './passage.js';
-import type { Match, RouterOptions } from './types.js';
+import type { Match, NodeModule, RouterOptions } from './types.js';
 import type { Shown } from './view.js';
 
 /**
@@ -27,6 +27,8 @@ export class State {
 	declare audience?: Audience;
 	declare replay?: Replay;
 	declare shown?: Shown;
+	/** The layouts and pages whose code did not arrive when it was last asked for. */
+	readonly failedNodes = new Set<number>();
 	/** How many pages are loading. */
 	loads = 0;
 	/** The newest navigation. `loading` is set until it has a page to draw. */
@@ -56,7 +58,7 @@ export class State {
 		this.options = options;
 		this.loaders = loaders;
 		this.addressing = addressing;
-		this.entries = new Entries(window, options);
+		this.entries = new Entries(window, options, addressing);
 		const first = this.here;
 		const network: typeof fetch = (input, init) => window.fetch(input, init);
 		this.fetch = (input, init) => {
@@ -91,9 +93,28 @@ export class State {
 		}
 	}
 
+	/** Loads the code of a layout or page. */
+	async node(index: number): Promise<NodeModule> {
+		try {
+			const module = await this.options.node(index);
+			this.failedNodes.delete(index);
+			return module;
+		} catch (error) {
+			this.failedNodes.add(index);
+			throw error;
+		}
+	}
+
+	/** Forgets the data that was fetched ahead of its use, as something may have changed it. */
+	forgetFetched(): void {
+		this.preloaded = undefined;
+		this.replay?.clear();
+	}
+
 	/** Changes what the page's components are told. */
 	update(changes: Partial<PageState>): MaybePromise<void> {
 		const shown = this.shown!;
+		shown.href = changes.url?.href ?? shown.href;
 		shown.view = { ...shown.view, page: { ...shown.view.page, ...changes } };
 		return this.options.render(shown.view, false);
 	}

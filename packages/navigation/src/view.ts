@@ -7,10 +7,26 @@ export interface Shown {
 	loaded: LoadedPage;
 	/** For each level, its data merged with that above it. */
 	merged: AnyRecord[];
+	/** The page's URL. The app may change `page.url` in place, and that leaves this as it was. */
+	href: string;
 	view: View;
 }
 
 const sameEntries = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+function hasSameMembers(one: AnyRecord, other: AnyRecord): boolean {
+	const keys = Object.keys(one);
+	const isShared = (key: string): boolean => key in other && one[key] === other[key];
+	return keys.length === Object.keys(other).length && keys.every(isShared);
+}
+
+/** `page.data`. It is new when a load has run again in place, and stays when another page has the same. */
+function pageData(data: AnyRecord, href: string, before?: Shown): AnyRecord {
+	if (!before) return data;
+	const last = before.view.page.data;
+	if (data === before.merged.at(-1)) return last;
+	return href !== before.href && hasSameMembers(data, last) ? last : data;
+}
 
 /** The view of a loaded page. What is unchanged keeps its identity, so that nothing redraws for it. */
 export function present(
@@ -36,14 +52,15 @@ export function present(
 		error,
 		target: { params, route }
 	} = loaded;
+	const { href } = url;
 	const page: PageState = {
 		...own,
-		url: last?.url.href === url.href ? last.url : new URL(url),
+		url: last?.url.href === href && before?.href === href ? last.url : new URL(url),
 		params: last && sameEntries(last.params, params) ? last.params : params,
 		route: last && last.route.id === route.id ? last.route : route,
 		status,
 		error,
-		data: merged.at(-1)!
+		data: pageData(merged.at(-1) ?? {}, href, before)
 	};
-	return { loaded, merged, view: { page, levels } };
+	return { loaded, merged, href, view: { page, levels } };
 }

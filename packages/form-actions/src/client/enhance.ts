@@ -1,7 +1,7 @@
 import type { AnyRecord, MaybePromise, Transport } from '@kitlib/http';
 import type { ActionResult } from '../types.js';
 import { deserialize } from './deserialize.js';
-import { submissionSetting, submissionUrl, toSearchParams } from './submission.js';
+import { submissionData, submissionSetting, submissionUrl, toSearchParams } from './submission.js';
 import { postWithProgress, type Answer, type UploadProgress } from './upload.js';
 
 /** Is called before a submission. It may return a function that takes over once the result is in. */
@@ -40,6 +40,12 @@ export interface FormHost {
 	invalidateAll?: () => MaybePromise<void>;
 	/** The URL of the page on the screen, if the address bar is ahead of it, as during a slow Back. */
 	shownUrl?: () => URL | undefined;
+	/** The URL of the page on the screen, which under shallow routing is never the address bar's. */
+	pageUrl?: () => URL | undefined;
+	/** Resets the form after a success, in place of its own `reset`. */
+	reset?: () => void;
+	/** Is told when an action has answered, whatever the callback then does with the result. */
+	onAnswer?: () => void;
 	transport?: Transport;
 	fetch?: typeof fetch;
 }
@@ -68,6 +74,21 @@ function followRedirect(result: ActionResult): void {
 	if (url.protocol !== 'javascript:') location.href = url.href;
 }
 
+/** Whether two URLs name one page. The server redirects between a path with and without its final slash. */
+function isSamePage(one: URL | Location, other: URL | Location): boolean {
+	const pageOf = ({ origin, pathname }: URL | Location): string =>
+		origin + pathname.replace(/\/$/, '');
+	return pageOf(one) === pageOf(other);
+}
+
+/** Whether a submission is a POST whose answer the browser would show in this window. */
+function postsHere(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+	const method = submissionSetting(form, submitter, 'method').toLowerCase();
+	const target = submissionSetting(form, submitter, 'target').toLowerCase();
+	const here = window.parent === window ? ['', '_self', '_top', '_parent'] : ['', '_self'];
+	return method === 'post' && here.includes(target);
+}
+
 /** Submits a POST form with `fetch`, sending what the browser would have sent. */
 export function enhance<
 	Success extends Record<string, unknown> | undefined = AnyRecord,
@@ -77,14 +98,23 @@ export function enhance<
 	submit?: SubmitFunction<Success, Failure>,
 	host: FormHost = {}
 ): { destroy(): void } {
+	const { reset: resetForm = () => HTMLFormElement.prototype.reset.call(formElement) } = host;
+	const currentPage = (): URL => new URL(host.pageUrl?.() ?? location.href);
+	/** How many submissions there have been, and the number of the latest whose result is shown. */
+	let submissions = 0;
+	let shown = 0;
+
 	async function onSubmit(event: SubmitEvent): Promise<void> {
 		const { submitter } = event;
-		if (submissionSetting(formElement, submitter, 'method').toLowerCase() !== 'post') return;
+		if (!postsHere(formElement, submitter)) return;
 		event.preventDefault();
 
+		submissions += 1;
+		const number = submissions;
+		const from = currentPage();
 		const action = submissionUrl(formElement, submitter, host.shownUrl?.());
 		const enctype = submissionSetting(formElement, submitter, 'enctype').toLowerCase();
-		const formData = new FormData(formElement, submitter);
+		const formData = submissionData(formElement, submitter);
 		const controller = new AbortController();
 		const cancel = (): void => controller.abort();
 		let report: ((progress: UploadProgress) => void) | undefined;
@@ -119,21 +149,31 @@ export function enhance<
 				? postWithProgress(action, init, report)
 				: (host.fetch ?? fetch)(action, { ...init, method: 'POST', cache: 'no-store' }));
 			result = await readResult(response, host.transport);
+			host.onAnswer?.();
 		} catch (error) {
 			if (controller.signal.aborted) return;
 			result = { type: 'error', error };
 		}
 
 		async function update({ reset = true, invalidateAll = true } = {}): Promise<void> {
+			const apply = host.applyAction ?? followRedirect;
+			if (result.type === 'redirect' || result.type === 'error') {
+				if (isSamePage(from, currentPage())) return apply(result);
+				// The user has gone on to another page, which a browser would not take from them.
+				if (result.type === 'error')
+					console.error(`The form sent to ${action} failed:`, result.error);
+				else if (invalidateAll) await host.invalidateAll?.();
+				return;
+			}
 			if (result.type === 'success') {
-				if (reset) HTMLFormElement.prototype.reset.call(formElement);
+				if (reset && number >= shown) resetForm();
 				if (invalidateAll) await host.invalidateAll?.();
 			}
 			// Another page's data would mean nothing to this one.
-			const here = location.origin + location.pathname === action.origin + action.pathname;
-			if (here || result.type === 'redirect' || result.type === 'error') {
-				await (host.applyAction ?? followRedirect)(result);
-			}
+			const here = isSamePage(action, location) || isSamePage(action, currentPage());
+			if (!here || number < shown) return;
+			shown = number;
+			await apply(result);
 		}
 
 		if (!callback) return update();

@@ -18,7 +18,15 @@ export function submissionUrl(
 	page?: URL
 ): URL {
 	const base = page && document.baseURI === document.URL ? page : document.baseURI;
-	return new URL(submissionSetting(form, submitter, 'action') || (page ?? document.URL), base);
+	const url = new URL(submissionSetting(form, submitter, 'action') || (page ?? document.URL), base);
+	// It inherits these from the document's URL, and `fetch` refuses them.
+	return Object.assign(url, { username: '', password: '' });
+}
+
+/** The fields of a submission, with the name and value of its button. */
+export function submissionData(form: HTMLFormElement, submitter: HTMLElement | null): FormData {
+	// Design systems name their custom elements as the submitter, which `FormData` refuses.
+	return new FormData(form, submitter?.matches('button,input') ? submitter : null);
 }
 
 /** A form's fields as the browser encodes them without `multipart/form-data`: a file is its name. */

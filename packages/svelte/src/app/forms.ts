@@ -1,10 +1,12 @@
 import type { ActionResult } from '@kitlib/form-actions';
 import * as forms from '@kitlib/form-actions/client';
+import type { GotoOptions } from '@kitlib/navigation';
 import * as parts from '@kitlib/navigation/parts';
 import { DEV } from 'esm-env';
 import { state } from '../client/state.svelte.js';
 import { routerFor } from '../router-for.js';
 import { running } from '../running.js';
+import { createFormReset } from './form-reset.js';
 
 type Data = Record<string, unknown> | undefined;
 
@@ -19,11 +21,15 @@ export function deserialize<Success extends Data, Failure extends Data>(
 export async function applyAction<Success extends Data, Failure extends Data>(
 	result: ActionResult<Success, Failure>
 ): Promise<void> {
+	return showResult(result);
+}
+
+async function showResult(result: ActionResult, options?: GotoOptions): Promise<void> {
 	const router = routerFor('applyAction');
 	if (result.type === 'error' || result.type === 'redirect')
-		return parts.applyAction(router, result);
+		return parts.applyAction(router, result, options);
 	state.formHidden = true;
-	await parts.applyAction(router, result);
+	await parts.applyAction(router, result, options);
 	state.formHidden = false;
 	await router.update({});
 }
@@ -37,7 +43,10 @@ export function enhance<Success extends Data, Failure extends Data>(
 		throw new Error('use:enhance can only be used on a <form> with method="POST"');
 	}
 	return forms.enhance(form, submit, {
-		applyAction,
+		applyAction: (result) => showResult(result, parts.navigationOptions(form)),
+		reset: createFormReset(form),
+		onAnswer: () => running.router?.forgetFetched(),
+		pageUrl: () => running.router?.page?.url,
 		invalidateAll: () => parts.invalidate(routerFor('invalidateAll')),
 		shownUrl: () => running.router && parts.shownUrl(running.router),
 		transport: running.transport

@@ -10,9 +10,10 @@ import type {
 } from '@kitlib/navigation';
 import * as parts from '@kitlib/navigation/parts';
 import { BROWSER } from 'esm-env';
-import { onMount } from 'svelte';
+import { onMount, untrack } from 'svelte';
 import { routerFor } from '../router-for.js';
 import { running } from '../running.js';
+import { whileShown } from './while-shown.svelte.js';
 
 function listen(moment: keyof NavigationListeners, callback: unknown): void {
 	if (!BROWSER) return;
@@ -41,7 +42,7 @@ export function onNavigate(
 
 /** Calls back when the app starts and after each navigation, for as long as the component is mounted. */
 export function afterNavigate(callback: (navigation: AfterNavigate) => void): void {
-	listen('after', callback);
+	if (BROWSER) listen('after', whileShown(callback));
 }
 
 /** Leaves the scroll position to the app. Call it while a new page is drawn, as in `onMount`. */
@@ -86,10 +87,11 @@ export function preloadCode(pathname: string): Promise<void> {
 
 /** Adds a history entry with this `page.state`, and loads nothing. An empty `url` keeps the current one. */
 export function pushState(url: string | URL, state: App.PageState): void {
-	parts.shallow(routerFor('pushState'), url, state);
+	// The snapshots are captured now, and an effect that calls this must not depend on what they read.
+	untrack(() => parts.shallow(routerFor('pushState'), url, state));
 }
 
 /** Gives the current history entry this URL and `page.state`, and loads nothing. */
 export function replaceState(url: string | URL, state: App.PageState): void {
-	parts.shallow(routerFor('replaceState'), url, state, { replace: true });
+	untrack(() => parts.shallow(routerFor('replaceState'), url, state, { replace: true }));
 }

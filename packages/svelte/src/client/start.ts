@@ -7,6 +7,7 @@ import { base, pageGlobal } from '../prefixes.js';
 import { running } from '../running.js';
 import type { ClientApp, ClientNode } from './app.js';
 import { loaders } from './loaders.js';
+import { pinRelativeUrls } from './pin-urls.js';
 import { createRenderer } from './renderer.js';
 import { matchInBrowser, matchOnServer } from './routes.js';
 import { publish } from './state.svelte.js';
@@ -28,6 +29,8 @@ export async function start(
 	const { init, handleError, transport } = app.hooks;
 	running.transport = transport;
 	running.version = app.version;
+	// An embedded app leaves the document around it alone, and hash routing never changes the path.
+	if (!embedded && !hashRouting) pinRelativeUrls(target);
 	await init?.();
 	const hydration =
 		revive &&

@@ -1,0 +1,5 @@
+<script>
+	let { children } = $props();
+</script>
+
+{@render children()}

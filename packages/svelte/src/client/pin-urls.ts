@@ -1,0 +1,31 @@
+/** What a browser fetches long after the page has loaded, by the attribute that holds its URL. */
+const FETCHED_LATE = {
+	href: 'link[rel*=icon],link[rel=manifest],link[disabled]',
+	src: 'img[loading=lazy]',
+	srcset: 'img,source'
+};
+
+/** A URL that starts with `./` or `../`, alone or in the list of a `srcset`. */
+const RELATIVE = /(^|,\s*)(\.\.?\/[^\s,]*)/g;
+
+function pin(element: Element, name: string): void {
+	const given = element.getAttribute(name);
+	const pinned = given?.replace(
+		RELATIVE,
+		(_, before, url) => before + new URL(url, document.baseURI).href
+	);
+	if (pinned && pinned !== given) element.setAttribute(name, pinned);
+}
+
+/**
+ * Makes absolute the relative URLs that the server wrote, which would lead elsewhere once the
+ * address has changed. Hydration does this for the links in `app`, but for nothing else.
+ */
+export function pinRelativeUrls(app: Element): void {
+	for (const [name, selector] of Object.entries(FETCHED_LATE)) {
+		for (const element of document.querySelectorAll(selector)) pin(element, name);
+	}
+	for (const link of document.querySelectorAll('a')) {
+		if (!app.contains(link)) pin(link, 'href');
+	}
+}
