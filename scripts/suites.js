@@ -54,7 +54,7 @@ export const SUITES = {
 	integration: vitest('integration'),
 	built: conformance('kitlib', 'built', 'built-nojs'),
 	dev: conformance('kitlib', 'dev', 'dev-nojs'),
-	sveltekit: conformance('sveltekit'),
+	sveltekit: conformance('sveltekit', 'built', 'built-nojs', 'dev', 'dev-nojs'),
 	install: vitest('install'),
 	stress: vitest('stress'),
 	ecosystem: vitest('ecosystem'),

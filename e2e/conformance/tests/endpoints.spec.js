@@ -1,4 +1,4 @@
-import { differs, expect, test } from '../harness.js';
+import { at, differs, expect, test } from '../harness.js';
 
 const JSON_BODY = { 'content-type': 'application/json' };
 const allowed = (response) => response.headers.get('allow').split(', ').sort();
@@ -76,7 +76,7 @@ test.describe('@http', () => {
 		expect((await reader.read()).value).toBe('second');
 	});
 
-	test('Accept chooses between a page and an endpoint', async ({ get, post }) => {
+	test('Accept chooses between a page and an endpoint @ssr', async ({ get, post }) => {
 		const page = await get('/endpoints/both', { headers: { accept: 'text/html,*/*;q=0.8' } });
 		expect(await page.text()).toContain('<h1>Both</h1>');
 		const endpoint = await get('/endpoints/both');
@@ -103,7 +103,10 @@ test.describe('@http', () => {
 
 	test('a thrown redirect is sent as it is', async ({ get }) => {
 		const response = await get('/endpoints/throw/redirect');
-		expect([response.status, response.headers.get('location')]).toEqual([301, '/routing/about']);
+		expect([response.status, response.headers.get('location')]).toEqual([
+			301,
+			at('/routing/about')
+		]);
 	});
 
 	test('a known ETag, weak or not, gets a 304', async ({ get }) => {
@@ -124,7 +127,7 @@ test.describe('@http', () => {
 		expect(cookies).toEqual([
 			['HttpOnly', 'Path=/', 'SameSite=Lax', 'plain=a%3Db%3B%20c'],
 			['Max-Age=60', 'Path=/elsewhere', 'SameSite=Lax', 'scoped=1'],
-			['HttpOnly', 'Path=/cookies/set', 'SameSite=Lax', 'scoped=2'],
+			['HttpOnly', `Path=${at('/cookies/set')}`, 'SameSite=Lax', 'scoped=2'],
 			['HttpOnly', 'Max-Age=0', 'Path=/', 'SameSite=Lax', 'old=']
 		]);
 		const { all, old } = await response.json();

@@ -1,4 +1,4 @@
-import { call, expect, started, test, watchDocument } from '../harness.js';
+import { at, call, currentSetting, expect, started, test, watchDocument } from '../harness.js';
 
 const CASES = [
 	['/errors/expected', 418, 'Section error 418: Teapot'],
@@ -7,17 +7,29 @@ const CASES = [
 	['/nowhere', 404, 'Root error 404: server 404 Not Found']
 ];
 
-for (const [path, status, heading] of CASES) {
-	test(`${path} shows the nearest error page, loaded or linked to`, async ({ page, visit }) => {
-		const response = await visit(path);
-		expect(response.status()).toBe(status);
+/** The heading, with the side whose `handleError` sees this path's error under the current setting. */
+function headingOf(path, heading) {
+	const setting = currentSetting();
+	const inBrowser = setting === 'hash' || (setting === 'no-ssr' && path === '/nowhere');
+	return inBrowser ? heading.replace('server', 'client') : heading;
+}
+
+for (const [path, status, rendered] of CASES) {
+	test(`${path} has its status, and keeps its secrets @http @ssr`, async ({ get }) => {
+		const response = await get(path);
+		expect(response.status).toBe(status);
 		expect(await response.text()).not.toContain('secret detail');
+	});
+
+	test(`${path} shows the nearest error page, loaded or linked to`, async ({ page, visit }) => {
+		const heading = headingOf(path, rendered);
+		await visit(path);
 		await expect(page.locator('h1')).toHaveText(heading);
 
 		await visit(`/link?to=${path}`);
 		await page.click('#link');
 		await expect(page.locator('h1')).toHaveText(heading);
-		await expect(page).toHaveURL(path);
+		await expect(page).toHaveURL(at(path));
 		await expect(page.locator('#user')).toHaveText('guest');
 	});
 }
@@ -41,12 +53,12 @@ test('an error in the browser goes through the client’s handleError, and is le
 	]);
 });
 
-test('an error while rendering shows the root error page', async ({ page }) => {
-	expect((await page.goto('/errors/render')).status()).toBe(500);
+test('an error while rendering shows the root error page @ssr', async ({ page }) => {
+	expect((await page.goto(at('/errors/render'))).status()).toBe(500);
 	await expect(page.locator('h1')).toHaveText('Root error 500: server 500 Internal Error');
 });
 
-test('a failing root layout shows error.html', async ({
+test('a failing root layout shows error.html @server', async ({
 	page,
 	visit,
 	server,
@@ -55,8 +67,11 @@ test('a failing root layout shows error.html', async ({
 	await visit('/');
 	await page.context().addCookies([{ name: 'break-root', value: '1', url: server.origin }]);
 	if (javaScriptEnabled)
-		await page.evaluate(() => void window.app.goto('/routing/about', { invalidateAll: true }));
-	else await page.goto('/routing/about');
+		await page.evaluate(
+			(path) => void window.app.goto(path, { invalidateAll: true }),
+			at('/routing/about')
+		);
+	else await page.goto(at('/routing/about'));
 	await expect(page.locator('h1')).toHaveText('Static 503: Root is down');
 });
 
@@ -71,7 +86,7 @@ test('redirects in loads are followed, and leave no entry in the history', async
 	await expect(page.locator('h1')).toHaveText('Link');
 });
 
-test('a redirect to what is no page loads it @js', async ({ page, visit }) => {
+test('a redirect to what is no page loads it @js @server', async ({ page, visit }) => {
 	await visit('/link?to=/errors/redirect?to=/plain.txt');
 	await page.click('#link');
 	await expect(page.locator('body')).toHaveText('plain file');

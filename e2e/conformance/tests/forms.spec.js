@@ -1,4 +1,4 @@
-import { call, differs, expect, test, watchDocument } from '../harness.js';
+import { at, call, differs, expect, test, watchDocument } from '../harness.js';
 
 const log = (page) => page.evaluate(() => window.log);
 
@@ -138,7 +138,7 @@ test.describe('@http', () => {
 		]);
 		expect(await result('leave')).toEqual([
 			200,
-			{ type: 'redirect', status: 303, location: '/routing/about' }
+			{ type: 'redirect', status: 303, location: at('/routing/about') }
 		]);
 		expect(await result('refuse')).toEqual([403, { type: 'error', error: { message: 'Refused' } }]);
 		expect((await result('unserializable'))[0]).toBe(500);

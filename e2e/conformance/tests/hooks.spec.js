@@ -1,7 +1,7 @@
-import { call, differs, expect, test } from '../harness.js';
+import { at, call, differs, expect, test } from '../harness.js';
 
 test.describe('@http', () => {
-	test('handle hooks run in order, around the route', async ({ get }) => {
+	test('handle hooks run in order, around the route @ssr', async ({ get }) => {
 		const response = await get('/hooks', { headers: { cookie: 'user=ada' } });
 		expect(response.headers.get('x-outer')).toBe('/hooks');
 		expect(await response.text()).toContain(
@@ -32,7 +32,7 @@ test.describe('@http', () => {
 		expect(await (await get('/hooks/read')).text()).toBe('"body" false "body" true');
 	});
 
-	test('transformPageChunk runs from the innermost hook outwards', async ({ get }) => {
+	test('transformPageChunk runs from the innermost hook outwards @ssr', async ({ get }) => {
 		const html = await (await get('/hooks/transform')).text();
 		expect(html).toContain('<html lang="en">');
 		expect(html).toContain('<h1>outer saw inner</h1>');
@@ -51,9 +51,9 @@ test.describe('@http', () => {
 		post
 	}) => {
 		const page = await get('/hooks/guarded');
-		expect([page.status, page.headers.get('location')]).toEqual([303, '/routing/about']);
+		expect([page.status, page.headers.get('location')]).toEqual([303, at('/routing/about')]);
 		const data = await get('/hooks/guarded/__data.json');
-		expect(await data.json()).toEqual({ type: 'redirect', location: '/routing/about' });
+		expect(await data.json()).toEqual({ type: 'redirect', location: at('/routing/about') });
 		const form = await post(
 			'/hooks/guarded',
 			{},
@@ -62,7 +62,7 @@ test.describe('@http', () => {
 		expect(await form.json()).toEqual({
 			type: 'redirect',
 			status: 303,
-			location: '/routing/about'
+			location: at('/routing/about')
 		});
 		for (const response of [page, data, form])
 			expect(response.headers.get('set-cookie')).toContain('tried=yes');
@@ -91,7 +91,7 @@ test('reroute picks the route and leaves the URL', async ({ page, visit }) => {
 		await visit(`/link?to=/hooks/${name}`);
 		await page.click('#link');
 		await expect(page.locator('h1')).toHaveText(heading);
-		await expect(page).toHaveURL(`/hooks/${name}`);
+		await expect(page).toHaveURL(at(`/hooks/${name}`));
 	}
 });
 
@@ -101,9 +101,9 @@ test('the router follows what handle throws, and the client’s init runs once @
 }) => {
 	await visit('/');
 	await call(page, 'goto', '/hooks/guarded');
-	await expect(page).toHaveURL('/routing/about');
+	await expect(page).toHaveURL(at('/routing/about'));
 	expect(await page.evaluate(() => window.inits)).toBe(1);
-	await page.evaluate(() => void window.app.goto('/hooks/forbidden'));
+	await page.evaluate((path) => void window.app.goto(path), at('/hooks/forbidden'));
 	await expect(page.locator('h1')).toHaveText('Static 403: No <entry>');
 });
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { call, differs, expect, test } from '../harness.js';
+import { at, call, differs, expect, test } from '../harness.js';
 
 const dataOf = async (page) => JSON.parse(await page.locator('#data').textContent());
 const isData = (path) => path.includes('__data.json');
@@ -79,7 +79,7 @@ for (const [how, open] of [
 	});
 }
 
-test('hydration replays what the server fetched @js', async ({ visit, requests }) => {
+test('hydration replays what the server fetched @js @ssr', async ({ visit, requests }) => {
 	const response = await visit('/load/fetch');
 	expect(requests.filter((path) => /^\/(endpoints|data\.json)/.test(path))).toEqual([]);
 	expect(await response.text()).not.toContain('hidden-value');
@@ -93,12 +93,12 @@ test('a universal load cannot change what the browser is sent @js', async ({ pag
 test.describe('@http', () => {
 	const lastError = async (get) => (await (await get('/counts')).json()).lastError;
 
-	test('data that cannot be sent is named by route and path', async ({ get }) => {
+	test('data that cannot be sent is named by route and path @ssr', async ({ get }) => {
 		expect((await get('/load/unserializable')).status).toBe(500);
 		expect(await lastError(get)).toMatch(/\/load\/unserializable.*nested\.run/);
 	});
 
-	test('a server load cannot read the hash, nor a universal one a header that hydration would lack', async ({
+	test('a server load cannot read the hash, nor a universal one a header that hydration would lack @ssr', async ({
 		get
 	}) => {
 		for (const [path, message] of [
@@ -110,7 +110,7 @@ test.describe('@http', () => {
 		}
 	});
 
-	test('setHeaders sets each header once, and no cookie', async ({ get }) => {
+	test('setHeaders sets each header once, and no cookie @ssr', async ({ get }) => {
 		expect((await get('/load/headers')).headers.get('cache-control')).toBe('max-age=60');
 		for (const query of ['twice', 'cookie'])
 			expect((await get(`/load/headers?${query}`)).status).toBe(500);
@@ -125,7 +125,7 @@ test.describe('@http', () => {
 		});
 		expect(await (await get('/errors/redirect/__data.json')).json()).toEqual({
 			type: 'redirect',
-			location: '/routing/about'
+			location: at('/routing/about')
 		});
 		const { nodes } = await (await get('/errors/expected/__data.json')).json();
 		expect(nodes[2]).toEqual({
@@ -135,7 +135,7 @@ test.describe('@http', () => {
 		});
 	});
 
-	test('a universal load obeys CORS on the server too', async ({ get }) => {
+	test('a universal load obeys CORS on the server too @ssr', async ({ get }) => {
 		await withOtherOrigin(async (port) => {
 			expect((await get(`/load/fetch/cors?url=http://127.0.0.1:${port}/open`)).status).toBe(200);
 			expect((await get(`/load/fetch/cors?url=http://127.0.0.1:${port}/closed`)).status).toBe(500);
@@ -147,7 +147,7 @@ test('event.fetch forwards credentials only where they belong @nojs', async ({ p
 	await page.context().addCookies([{ name: 'user', value: 'ada', url: server.origin }]);
 	await page.setExtraHTTPHeaders({ authorization: 'Bearer token' });
 	await withOtherOrigin(async (port) => {
-		const response = await page.goto(`/load/fetch/server?other=http://127.0.0.1:${port}/`);
+		const response = await page.goto(at(`/load/fetch/server?other=http://127.0.0.1:${port}/`));
 		const { own, omitted, hooked, other, adopted } = await dataOf(page);
 		expect(own).toMatchObject({ sub: true, authorization: 'Bearer token' });
 		expect(own.cookie.split('; ')).toEqual(
@@ -161,7 +161,7 @@ test('event.fetch forwards credentials only where they belong @nojs', async ({ p
 		expect(set).not.toContain('foreign');
 		expect(await response.text()).not.toContain('private-url');
 
-		await page.goto(`/load/fetch/server?other=http://localhost:${port}/`);
+		await page.goto(at(`/load/fetch/server?other=http://localhost:${port}/`));
 		expect((await dataOf(page)).other).toEqual({ cookie: null, authorization: null });
 	});
 });
@@ -228,7 +228,7 @@ test.describe('@js', () => {
 			const name = crypto.randomUUID();
 			if (how === 'navigation')
 				await visit('/').then(() => call(page, 'goto', `/load/stream/${name}`));
-			else await page.goto(`/load/stream/${name}`, { waitUntil: 'commit' });
+			else await page.goto(at(`/load/stream/${name}`), { waitUntil: 'commit' });
 			await expect(page.locator('#early')).toHaveText('early');
 			await expect(page.locator('#late')).toHaveText('waiting');
 			await get(`/gate/${name}`);
@@ -241,13 +241,13 @@ test.describe('@js', () => {
 differs('An invalidation never cancels a navigation', '@js', async ({ page, visit, get }) => {
 	const name = crypto.randomUUID();
 	await visit('/load/rerun/child');
-	await page.evaluate((path) => void window.app.goto(path), `/load/slow/${name}`);
+	await page.evaluate((path) => void window.app.goto(path), at(`/load/slow/${name}`));
 	await expect(page.locator('#navigating')).toHaveText('goto');
 	await page.evaluate(() => {
 		document.cookie = 'user=ada; path=/';
 		void window.app.invalidateAll();
 	});
 	await get(`/gate/${name}`);
-	await expect(page).toHaveURL(`/load/slow/${name}`);
+	await expect(page).toHaveURL(at(`/load/slow/${name}`));
 	await expect.poll(() => dataOf(page)).toEqual({ user: 'ada', slow: name });
 });

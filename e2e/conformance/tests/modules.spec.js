@@ -1,8 +1,8 @@
-import { call, expect, test } from '../harness.js';
+import { at, call, expect, test } from '../harness.js';
 
 const dataOf = async (page) => JSON.parse(await page.locator('#data').textContent());
 
-test('static variables are those of the build, and dynamic ones those of the run', async ({
+test('static variables are those of the build, and dynamic ones those of the run @server', async ({
 	page,
 	visit,
 	mode,
@@ -31,11 +31,11 @@ test('resolve and asset make working links', async ({ page, visit }) => {
 	]) {
 		await visit('/modules');
 		await page.click(`#${id}`);
-		await expect(page).toHaveURL(end);
+		await expect(page).toHaveURL(at(end));
 	}
 });
 
-test('match finds a path’s route on both sides @js', async ({ page, visit, get }) => {
+test('match finds a path’s route on both sides @js @server', async ({ page, visit, get }) => {
 	const found = [
 		{ id: '/routing/props/[id]', params: { id: '5' } },
 		{ id: '/routing/about', params: {} },
@@ -82,7 +82,7 @@ test('a navigation brings its styles, as they were typed @js', async ({ page, vi
 	).toBe('"$& %sveltekit.body% `"');
 });
 
-test('with ssr off, the server sends a shell and never runs the page’s module @js', async ({
+test('with ssr off, the server sends a shell and never runs the page’s module @js @server', async ({
 	page,
 	visit
 }) => {
@@ -91,17 +91,17 @@ test('with ssr off, the server sends a shell and never runs the page’s module 
 	expect(await dataOf(page)).toEqual({ user: 'guest', server: true, wide: true });
 });
 
-test('with csr off, a page has styles and no script, and a page beneath may turn it on @js', async ({
+test('with csr off, a page has styles and no script, and a page beneath may turn it on @js @server @ssr', async ({
 	page,
 	visit
 }) => {
-	const response = await page.goto('/options/no-csr');
+	const response = await page.goto(at('/options/no-csr'));
 	expect(await response.text()).not.toContain('<script');
 	await expect(page.locator('h1')).toHaveCSS('color', 'rgb(0, 128, 0)');
 	expect(await (await visit('/options/no-csr/again')).text()).toContain('<script');
 });
 
-test.describe('prerendering @built', () => {
+test.describe('prerendering @built @server', () => {
 	test('a page is served as it was built, loaded or linked to', async ({ page, visit }) => {
 		await visit('/prerender/page');
 		await expect(page.locator('h1')).toHaveText('Built true');
@@ -118,7 +118,7 @@ test.describe('prerendering @built', () => {
 		await expect(page.locator('#when')).toHaveText('run');
 	});
 
-	test("with 'auto', listed and linked pages are built and the rest are rendered", async ({
+	test("with 'auto', listed and linked pages are built and the rest are rendered @ssr", async ({
 		page,
 		visit
 	}) => {
@@ -141,12 +141,12 @@ test.describe('prerendering @built', () => {
 	test('a wrong final slash is redirected @http', async ({ get, server }) => {
 		const response = await get('/prerender/page/?a=1');
 		expect([response.status, new URL(response.headers.get('location'), response.url).href]).toEqual(
-			[308, `${server.origin}/prerender/page?a=1`]
+			[308, `${server.origin}${at('/prerender/page?a=1')}`]
 		);
 	});
 
 	test('a redirect is followed, with its target encoded once', async ({ page }) => {
-		await page.goto('/prerender/moved', { waitUntil: 'commit' });
-		await expect(page).toHaveURL('/routing/about?a=%20&b=%22%3C/script%3E');
+		await page.goto(at('/prerender/moved'), { waitUntil: 'commit' });
+		await expect(page).toHaveURL(at('/routing/about?a=%20&b=%22%3C/script%3E'));
 	});
 });

@@ -1,4 +1,4 @@
-import { call, differs, expect, started, test, watchDocument } from '../harness.js';
+import { at, call, differs, expect, relative, started, test, watchDocument } from '../harness.js';
 
 const takeLog = (page) => page.evaluate(() => window.log.splice(0));
 const historyLength = (page) => page.evaluate(() => history.length);
@@ -14,7 +14,7 @@ test.describe('@js', () => {
 		const moves = [
 			[() => page.click('#b'), 'link', 'a', 'b', ''],
 			[() => page.goBack(), 'popstate', 'b', 'a', ' -1'],
-			[() => call(page, 'goto', 'c'), 'goto', 'a', 'c', '']
+			[() => call(page, 'goto', relative('/navigation/c')), 'goto', 'a', 'c', '']
 		];
 		for (const [move, type, from, to, delta] of moves) {
 			await move();
@@ -31,16 +31,16 @@ test.describe('@js', () => {
 
 	test('beforeNavigate cancels links, goto, Back and leaving', async ({ page, visit }) => {
 		await visit('/navigation/a');
-		await call(page, 'goto', 'c');
+		await call(page, 'goto', relative('/navigation/c'));
 		await takeLog(page);
 		await page.evaluate(() => (window.block = true));
 		await page.click('#b');
-		await call(page, 'goto', 'b');
+		await call(page, 'goto', relative('/navigation/b'));
 		await page.click('#outside');
 		await page.evaluate(() => history.back());
 		await expect.poll(() => page.evaluate(() => window.log.length)).toBe(4);
 		expect((await takeLog(page))[2]).toBe('before link /navigation/c /plain.txt unload');
-		await expect(page).toHaveURL('/navigation/c');
+		await expect(page).toHaveURL(at('/navigation/c'));
 		await expect(page.locator('h1')).toHaveText('c');
 
 		const dialog = page.waitForEvent('dialog');
@@ -56,10 +56,13 @@ test.describe('@js', () => {
 		await expect.poll(() => page.evaluate(() => window.log)).toContain('transition b');
 	});
 
-	test('the newest navigation wins', async ({ page, visit, get }) => {
+	test('the newest navigation wins @server', async ({ page, visit, get }) => {
 		const name = crypto.randomUUID();
 		await visit('/stores/1');
-		await page.evaluate((path) => void (window.slow = window.app.goto(path)), `/load/slow/${name}`);
+		await page.evaluate(
+			(path) => void (window.slow = window.app.goto(path)),
+			at(`/load/slow/${name}`)
+		);
 		await expect(page.locator('#navigating')).toHaveText('goto');
 		await expect(page.locator('#to')).toHaveText(`/load/slow/${name}`);
 		await call(page, 'goto', '/stores/2');
@@ -73,10 +76,10 @@ test.describe('@js', () => {
 	test('goto replaces entries, sets state, and refuses other origins', async ({ page, visit }) => {
 		await visit('/navigation/a');
 		const length = await historyLength(page);
-		await call(page, 'goto', 'b', { replaceState: true, state: { n: 1 } });
+		await call(page, 'goto', relative('/navigation/b'), { replaceState: true, state: { n: 1 } });
 		await expect(page.locator('#state')).toHaveText('{"n":1} /navigation/b');
 		expect(await historyLength(page)).toBe(length);
-		await call(page, 'goto', 'c');
+		await call(page, 'goto', relative('/navigation/c'));
 		await expect(page.locator('#state')).toHaveText('{} /navigation/c');
 		await page.goBack();
 		await expect(page.locator('#state')).toHaveText('{"n":1} /navigation/b');
@@ -89,7 +92,7 @@ test.describe('@js', () => {
 		const state = page.locator('#state');
 		await visit('/navigation/a');
 		await call(page, 'pushState', '/navigation/modal', { open: true });
-		await expect(page).toHaveURL('/navigation/modal');
+		await expect(page).toHaveURL(at('/navigation/modal'));
 		await expect(state).toHaveText('{"open":true} /navigation/a');
 		await call(page, 'replaceState', '', { open: 2 });
 		await page.goBack();
@@ -136,7 +139,7 @@ test.describe('@js', () => {
 		visit
 	}) => {
 		await visit('/');
-		const handled = await page.evaluate(() => {
+		const handled = await page.evaluate((href) => {
 			const cases = [
 				[{ download: '' }],
 				[{ target: '_blank' }],
@@ -149,7 +152,7 @@ test.describe('@js', () => {
 			];
 			return cases.map(([attributes, init]) => {
 				const link = document.body.appendChild(document.createElement('a'));
-				for (const [name, value] of Object.entries({ href: '/routing/about', ...attributes }))
+				for (const [name, value] of Object.entries({ href, ...attributes }))
 					link.setAttribute(name, value);
 				let prevented;
 				const note = (event) => {
@@ -160,17 +163,17 @@ test.describe('@js', () => {
 				link.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
 				return prevented;
 			});
-		});
+		}, at('/routing/about'));
 		expect(handled).toEqual([...Array(7).fill(false), true]);
 	});
 
-	test('a link to an endpoint loads it', async ({ page, visit }) => {
+	test('a link to an endpoint loads it @server', async ({ page, visit }) => {
 		await visit('/link?to=/hooks/lookup');
 		await page.click('#link');
-		await expect(page.locator('body')).toHaveText('/routing/props/looked-up');
+		await expect(page.locator('body')).toHaveText(at('/routing/props/looked-up'));
 	});
 
-	test('data is preloaded on hover and on tap, and the click uses it', async ({
+	test('data is preloaded on hover and on tap, and the click uses it @server', async ({
 		page,
 		visit,
 		requests
@@ -184,7 +187,7 @@ test.describe('@js', () => {
 		await expect.poll(data).toEqual(['/errors/redirect']);
 		await page.dispatchEvent('#tap', 'mousedown');
 		await expect.poll(data).toEqual(['/errors/redirect', '/load/types']);
-		await expect(page).toHaveURL('/preload');
+		await expect(page).toHaveURL(at('/preload'));
 		await page.hover('#hover');
 		await expect.poll(data).toHaveLength(3);
 		await page.click('#hover');
@@ -201,7 +204,7 @@ test.describe('@js', () => {
 			.toEqual(['eager code', 'viewport code']);
 	});
 
-	test('preloadData and preloadCode load without navigating', async ({ page, visit }) => {
+	test('preloadData and preloadCode load without navigating @server', async ({ page, visit }) => {
 		await visit('/');
 		expect(await call(page, 'preloadData', '/load/merge')).toMatchObject({
 			type: 'loaded',
@@ -210,7 +213,7 @@ test.describe('@js', () => {
 		});
 		expect(await call(page, 'preloadData', '/errors/redirect')).toEqual({
 			type: 'redirect',
-			location: '/routing/about'
+			location: at('/routing/about')
 		});
 
 		await call(page, 'preloadCode', '/preload/eager');
@@ -218,7 +221,7 @@ test.describe('@js', () => {
 		await expect(page.locator('h1')).toHaveText('Home');
 	});
 
-	test('an invalidation drops what was preloaded', async ({ page, visit, requests }) => {
+	test('an invalidation drops what was preloaded @server', async ({ page, visit, requests }) => {
 		await visit('/');
 		await call(page, 'preloadData', '/load/merge');
 		await call(page, 'invalidateAll');

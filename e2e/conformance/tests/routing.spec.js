@@ -1,4 +1,4 @@
-import { call, differs, expect, test, watchDocument } from '../harness.js';
+import { at, call, differs, expect, relative, test, watchDocument } from '../harness.js';
 
 const MATCHES = [
 	['p/fixed', 'p/fixed', {}],
@@ -23,7 +23,7 @@ const MATCHES = [
 
 test('the server gives each path to the most specific route @nojs', async ({ page }) => {
 	for (const [path, id, params] of MATCHES) {
-		await page.goto(`/routing/${path}`);
+		await page.goto(at(`/routing/${path}`));
 		await expect(page.locator('h1'), path).toHaveText(`/routing/${id} ${JSON.stringify(params)}`);
 	}
 });
@@ -61,7 +61,7 @@ test('a layout keeps its state while its pages change @js', async ({ page, visit
 	await page.fill('#kept', 'typed');
 	await page.click('a');
 	await expect(page.locator('h1')).toHaveText('Two');
-	await call(page, 'goto', 'to-nest');
+	await call(page, 'goto', relative('/routing/nest/to-nest'));
 	await expect(page.locator('#group')).toHaveCount(0);
 	await expect(page.locator('#kept')).toHaveValue('typed');
 });
@@ -78,7 +78,7 @@ test('a wrong final slash is a relative 308 that keeps the query @http', async (
 		['/routing/slash/always?a=1', '/routing/slash/always/?a=1']
 	]) {
 		const response = await get(from);
-		expect([response.status, response.headers.get('location')]).toEqual([308, to]);
+		expect([response.status, response.headers.get('location')]).toEqual([308, at(to)]);
 	}
 	for (const path of [
 		'/routing/slash/ignore',
@@ -89,14 +89,14 @@ test('a wrong final slash is a relative 308 that keeps the query @http', async (
 	}
 });
 
-test('a link ends at the path with the right final slash', async ({ page, visit }) => {
+test('a link ends at the path with the right final slash @server', async ({ page, visit }) => {
 	for (const [to, end] of [
 		['/routing/slash/always', '/routing/slash/always/'],
 		['/routing/about/', '/routing/about']
 	]) {
 		await visit(`/link?to=${to}`);
 		await page.click('#link');
-		await expect(page).toHaveURL(end);
+		await expect(page).toHaveURL(at(end));
 	}
 });
 

@@ -1,4 +1,4 @@
-import { call, differs, expect, started, test } from '../harness.js';
+import { at, call, differs, differsUnder, expect, relative, started, test } from '../harness.js';
 
 const scrolled = (page) => expect.poll(() => page.evaluate(() => Math.round(scrollY)));
 const scroll = (page, y) => page.evaluate((y) => scrollTo(0, y), y);
@@ -82,7 +82,7 @@ test.describe('@js', () => {
 		expect(await page.evaluate(() => document.activeElement.localName)).toBe('body');
 		await page.keyboard.press('Tab');
 		await expect(page.locator('#a')).toBeFocused();
-		await call(page, 'goto', 'c', { keepFocus: true });
+		await call(page, 'goto', relative('/navigation/c'), { keepFocus: true });
 		await expect(page.locator('#a')).toBeFocused();
 	});
 
@@ -97,13 +97,13 @@ test.describe('@js', () => {
 	for (const [how, leave, back] of [
 		[
 			'Back',
-			(page) => page.click('#away').then(() => page.waitForURL('/routing/about')),
+			(page) => page.click('#away').then(() => page.waitForURL(at('/routing/about'))),
 			(page) => page.goBack()
 		],
 		['a reload', () => {}, (page) => page.reload()],
 		[
 			'leaving the site',
-			(page) => page.click('#outside').then(() => page.waitForURL('/plain.txt')),
+			(page) => page.click('#outside').then(() => page.waitForURL(at('/plain.txt'))),
 			(page) => page.goBack()
 		]
 	]) {
@@ -111,6 +111,7 @@ test.describe('@js', () => {
 			page,
 			visit
 		}) => {
+			if (how !== 'Back') differsUnder('hash', 'no-ssr');
 			await visit('/snapshot');
 			await page.fill('#outer', 'layout');
 			await page.fill('#inner', 'draft');

@@ -1,9 +1,11 @@
 import { Money } from '$lib/money.js';
+import { at, plain } from '$lib/paths.js';
 
 export async function reroute({ url, fetch }) {
-	if (url.pathname === '/hooks/alias') return '/routing/about';
-	if (url.pathname === '/hooks/to-prerendered') return '/prerender/page';
-	if (url.pathname === '/hooks/async-alias') return (await fetch('/hooks/lookup')).text();
+	const { pathname } = plain(url);
+	if (pathname === '/hooks/alias') return at('/routing/about');
+	if (pathname === '/hooks/to-prerendered') return at('/prerender/page');
+	if (pathname === '/hooks/async-alias') return (await fetch(at('/hooks/lookup'))).text();
 }
 
 export const transport = {

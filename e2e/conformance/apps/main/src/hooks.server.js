@@ -1,6 +1,7 @@
 import { error, redirect } from '@sveltejs/kit';
 import { sequence } from '@sveltejs/kit/hooks';
 import { counts } from '$lib/server/counts.js';
+import { at, plain } from '$lib/paths.js';
 
 export async function init() {
 	await Promise.resolve();
@@ -15,14 +16,15 @@ const outer = async ({ event, resolve }) => {
 			html.replace('%lang%', 'en').replace('%inner%', 'outer saw inner'),
 		filterSerializedResponseHeaders: (name) => name === 'x-shown',
 		preload: ({ type }) =>
-			event.url.pathname === '/assets/fonts' ? type === 'font' : type !== 'font'
+			plain(event.url).pathname === '/assets/fonts' ? type === 'font' : type !== 'font'
 	});
-	if (event.url.pathname.startsWith('/hooks')) response.headers.set('x-outer', `${event.route.id}`);
+	if (plain(event.url).pathname.startsWith('/hooks'))
+		response.headers.set('x-outer', `${event.route.id}`);
 	return response;
 };
 
 const inner = async ({ event, resolve }) => {
-	const { pathname } = event.url;
+	const { pathname } = plain(event.url);
 	event.locals.order.push('inner');
 	if (pathname === '/hooks/own') return new Response('from handle');
 	if (pathname === '/hooks/own-cookie') {
@@ -31,7 +33,7 @@ const inner = async ({ event, resolve }) => {
 	}
 	if (pathname === '/hooks/guarded') {
 		event.cookies.set('tried', 'yes', { path: '/' });
-		redirect(303, '/routing/about');
+		redirect(303, at('/routing/about'));
 	}
 	if (pathname === '/hooks/forbidden') error(403, 'No <entry>');
 	if (pathname === '/hooks/crash') throw new Error('secret detail');
@@ -53,7 +55,7 @@ export const handle = sequence(outer, inner);
 
 export function handleFetch({ request, fetch, event }) {
 	if (request.url !== 'https://api.example.invalid/who') return fetch(request);
-	return fetch(new URL('/endpoints/echo', event.url));
+	return fetch(new URL(at('/endpoints/echo'), event.url));
 }
 
 export function handleError({ error, status, message }) {

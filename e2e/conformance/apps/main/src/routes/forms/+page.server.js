@@ -1,6 +1,7 @@
 import { error, fail, redirect } from '@sveltejs/kit';
 import { Money } from '$lib/money.js';
 import { count } from '$lib/runs.js';
+import { at } from '$lib/paths.js';
 
 export const load = ({ cookies }) => ({ loads: count('forms'), saved: cookies.get('saved') });
 
@@ -17,7 +18,7 @@ export const actions = {
 		);
 		return { message: `${request.headers.get('content-type').split(';')[0]} ${fields.join('&')}` };
 	},
-	leave: () => redirect(303, '/routing/about'),
+	leave: () => redirect(303, at('/routing/about')),
 	refuse: () => error(403, 'Refused'),
 	crash() {
 		throw new Error('secret detail');

@@ -1,6 +1,7 @@
 <script>
 	import { enhance } from '$app/forms';
 	import { page } from '$app/state';
+	import { at } from '$lib/paths.js';
 
 	let { data, form } = $props();
 </script>
@@ -16,7 +17,7 @@
 	<button id="leave" formaction="?/leave">leave</button>
 	<button id="refuse" formaction="?/refuse">refuse</button>
 	<button id="crash" formaction="?/crash">crash</button>
-	<button id="search" formmethod="GET" formaction="/routing/about">search</button>
+	<button id="search" formmethod="GET" formaction={at('/routing/about')}>search</button>
 </form>
 
 <form method="POST" action="?/echo" use:enhance>

@@ -1,8 +1,9 @@
 <script>
 	import { page } from '$app/state';
+	import { at, plain } from '$lib/paths.js';
 
-	const { to, ...attributes } = $derived(Object.fromEntries(page.url.searchParams));
+	const { to, ...attributes } = $derived(Object.fromEntries(plain(page.url).searchParams));
 </script>
 
 <h1>Link</h1>
-<a id="link" href={to} {...attributes}>follow</a>
+<a id="link" href={at(to)} {...attributes}>follow</a>

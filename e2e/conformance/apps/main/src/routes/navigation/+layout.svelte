@@ -1,11 +1,13 @@
 <script>
 	import { afterNavigate, beforeNavigate, onNavigate } from '$app/navigation';
+	import { at, plain } from '$lib/paths.js';
 
 	let { children } = $props();
 
 	const heading = () => document.querySelector('h1').textContent;
+	const pathOf = (end) => end?.url && plain(end.url).pathname;
 	const describe = ({ type, from, to, willUnload, delta }) =>
-		[type, from?.url.pathname, to?.url.pathname, to?.route.id, willUnload && 'unload', delta]
+		[type, pathOf(from), pathOf(to), to?.route.id, willUnload && 'unload', delta]
 			.filter(Boolean)
 			.join(' ');
 
@@ -27,7 +29,7 @@
 	afterNavigate((navigation) => window.log.push(`after ${describe(navigation)}`));
 </script>
 
-<a id="a" href="/navigation/a">a</a>
-<a id="b" href="/navigation/b">b</a>
-<a id="outside" href="/plain.txt" rel="external">outside</a>
+<a id="a" href={at('/navigation/a')}>a</a>
+<a id="b" href={at('/navigation/b')}>b</a>
+<a id="outside" href={at('/plain.txt')} rel="external">outside</a>
 {@render children()}

@@ -1,11 +1,15 @@
+<script>
+	import { at } from '$lib/paths.js';
+</script>
+
 <div data-sveltekit-preload-data="hover">
-	<a id="hover" href="/load/rerun/child">hover</a>
-	<a id="off" href="/load/merge" data-sveltekit-preload-data="false">off</a>
-	<a id="tap" href="/load/types" data-sveltekit-preload-data="tap">tap</a>
-	<a id="redirect" href="/errors/redirect">redirect</a>
+	<a id="hover" href={at('/load/rerun/child')}>hover</a>
+	<a id="off" href={at('/load/merge')} data-sveltekit-preload-data="false">off</a>
+	<a id="tap" href={at('/load/types')} data-sveltekit-preload-data="tap">tap</a>
+	<a id="redirect" href={at('/errors/redirect')}>redirect</a>
 </div>
 <a
-	href="/preload/eager"
+	href={at('/preload/eager')}
 	data-sveltekit-preload-code="eager"
 	style="position: absolute; top: 6000px"
 >
@@ -13,7 +17,7 @@
 </a>
 <a
 	id="far"
-	href="/preload/viewport"
+	href={at('/preload/viewport')}
 	data-sveltekit-preload-code="viewport"
 	style="position: absolute; top: 3000px"
 >

@@ -1,4 +1,6 @@
 <script>
+	import { at } from '$lib/paths.js';
+
 	let { children } = $props();
 	let text = $state('');
 
@@ -6,6 +8,6 @@
 </script>
 
 <input id="outer" bind:value={text} />
-<a id="away" href="/routing/about">away</a>
-<a id="outside" href="/plain.txt" rel="external">outside</a>
+<a id="away" href={at('/routing/about')}>away</a>
+<a id="outside" href={at('/plain.txt')} rel="external">outside</a>
 {@render children()}

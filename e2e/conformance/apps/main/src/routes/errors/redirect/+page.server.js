@@ -1,3 +1,4 @@
 import { redirect } from '@sveltejs/kit';
+import { at } from '$lib/paths.js';
 
-export const load = ({ url }) => redirect(307, url.searchParams.get('to') ?? '/routing/about');
+export const load = ({ url }) => redirect(307, at(url.searchParams.get('to') ?? '/routing/about'));

@@ -1,1 +1,3 @@
-export const GET = () => new Response('/routing/props/looked-up');
+import { at } from '$lib/paths.js';
+
+export const GET = () => new Response(at('/routing/props/looked-up'));

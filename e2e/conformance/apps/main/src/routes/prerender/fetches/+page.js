@@ -1,3 +1,5 @@
+import { at } from '$lib/paths.js';
+
 export const load = async ({ fetch }) => ({
-	item: await (await fetch('/prerender/item.json')).json()
+	item: await (await fetch(at('/prerender/item.json'))).json()
 });

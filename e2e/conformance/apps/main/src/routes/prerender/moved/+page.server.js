@@ -1,3 +1,4 @@
 import { redirect } from '@sveltejs/kit';
+import { at } from '$lib/paths.js';
 
-export const load = () => redirect(301, '/routing/about?a=%20&b="</script>');
+export const load = () => redirect(301, at('/routing/about?a=%20&b="</script>'));

@@ -1,15 +1,16 @@
 <script>
 	import { page } from '$app/state';
+	import { at, plain } from '$lib/paths.js';
 
 	let { data } = $props();
 </script>
 
 <nav style="position: fixed; top: 0; right: 0">
-	<a id="other" href="/scroll/other">other</a>
-	<a id="stay" href="/scroll/other" data-sveltekit-noscroll>stay</a>
+	<a id="other" href={at('/scroll/other')}>other</a>
+	<a id="stay" href={at('/scroll/other')} data-sveltekit-noscroll>stay</a>
 	<a id="to-hash" href="#middle">middle</a>
 	<a id="replace-hash" href="#middle" data-sveltekit-replacestate>middle</a>
-	<span id="where">{page.url.hash} {data.runs}</span>
+	<span id="where">{plain(page.url).hash} {data.runs}</span>
 </nav>
 <h1>{page.params.name}</h1>
 <div style="height: 8000px">
@@ -18,5 +19,5 @@
 	<p id="größe" style="position: absolute; top: 3000px; margin: 0; scroll-margin-top: 100px">
 		size
 	</p>
-	<a name="named" href="/" style="position: absolute; top: 4000px">named</a>
+	<a name="named" href={at('/')} style="position: absolute; top: 4000px">named</a>
 </div>

@@ -1,3 +1,4 @@
 import { redirect } from '@sveltejs/kit';
+import { at } from '$lib/paths.js';
 
-export const load = ({ params }) => redirect(307, `/errors/loop/${Number(params.n) + 1}`);
+export const load = ({ params }) => redirect(307, at(`/errors/loop/${Number(params.n) + 1}`));

@@ -1,3 +1,4 @@
 import { redirect } from '@sveltejs/kit';
+import { at } from '$lib/paths.js';
 
-export const load = () => redirect(302, '/errors/redirect');
+export const load = () => redirect(302, at('/errors/redirect'));

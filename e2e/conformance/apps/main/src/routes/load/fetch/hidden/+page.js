@@ -1,3 +1,5 @@
+import { at } from '$lib/paths.js';
+
 export async function load({ fetch }) {
-	return { hidden: (await fetch('/endpoints/echo')).headers.get('x-hidden') };
+	return { hidden: (await fetch(at('/endpoints/echo'))).headers.get('x-hidden') };
 }

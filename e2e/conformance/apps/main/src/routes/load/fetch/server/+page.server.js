@@ -1,11 +1,13 @@
+import { at } from '$lib/paths.js';
+
 export async function load({ fetch, cookies, url }) {
 	const read = async (...args) => (await fetch(...args)).json();
 	cookies.set('fresh', 'a b', { path: '/' });
-	await fetch('/cookies/set');
+	await fetch(at('/cookies/set'));
 	const other = url.searchParams.get('other');
 	return {
-		own: await read('/endpoints/echo?private-url'),
-		omitted: await read('/endpoints/echo', { credentials: 'omit' }),
+		own: await read(at('/endpoints/echo?private-url')),
+		omitted: await read(at('/endpoints/echo'), { credentials: 'omit' }),
 		hooked: (await read('https://api.example.invalid/who')).sub,
 		other: other && (await read(other)),
 		adopted: cookies.get('plain')

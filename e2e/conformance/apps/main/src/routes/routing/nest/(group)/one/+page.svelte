@@ -1,2 +1,7 @@
+<script>
+	import { PREFIX } from '$lib/prefix.js';
+</script>
+
 <h1>One</h1>
-<a href="two">two</a>
+<!-- Under hash routing, a link cannot be relative. -->
+<a href={PREFIX === '#' ? '#/routing/nest/two' : 'two'}>two</a>

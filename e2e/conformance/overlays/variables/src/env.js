@@ -1,0 +1,8 @@
+import { defineEnvVars } from '@sveltejs/kit/env';
+
+export const variables = defineEnvVars({
+	PUBLIC_GREETING: { public: true, static: true },
+	PUBLIC_WHEN: { public: true },
+	SECRET_KEY: { static: true },
+	SECRET_WHEN: {}
+});

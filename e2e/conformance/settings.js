@@ -1,0 +1,67 @@
+// The settings that the suite is run under, beside the default one.
+import { cp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+
+const OVERLAYS = new URL('overlays/', import.meta.url);
+const PAGE_OPTION = /^export const (ssr|csr|prerender|trailingSlash|entries) = .*$/gm;
+const ONLY_ON_A_SERVER = /\/server\b|\/private\b|\b(actions|cookies|locals|request|platform)\b/;
+
+async function routeFiles(directory) {
+	const routes = join(directory, 'src/routes');
+	const names = await readdir(routes, { recursive: true });
+	return names.filter((name) => /\+[^/\\]*\.js$/.test(name)).map((name) => join(routes, name));
+}
+
+/** Hash routing allows no server code and no page options. A server load that can run in the browser moves there. */
+async function removeServerCode(directory) {
+	for (const file of await routeFiles(directory)) {
+		const code = await readFile(file, 'utf8');
+		await writeFile(file, `${code.replace(PAGE_OPTION, '')}\nexport {};`);
+		if (!file.endsWith('server.js')) continue;
+		const universal = file.replace(/\.server\.js$/, '.js');
+		if (existsSync(universal) || ONLY_ON_A_SERVER.test(code)) await rm(file);
+		else await rename(file, universal);
+	}
+	await rm(join(directory, 'src/hooks.server.js'), { force: true });
+	// The main app's root load reads a cookie, and its pages need what it gives.
+	const root = join(directory, 'src/routes/+layout.js');
+	if (!existsSync(root)) await writeFile(root, "export const load = () => ({ user: 'guest' });");
+}
+
+async function switchOffRendering(directory) {
+	const file = join(directory, 'src/routes/+layout.server.js');
+	await writeFile(file, '\nexport const ssr = false;\n', { flag: 'a' });
+}
+
+/**
+ * `options` are the plugin's. `prefix` goes before each path. `lacks` has the tags and files of the tests that
+ * cannot apply. `prepare` changes the app, which then gets the files of the setting's folder in `overlays/`.
+ */
+export const SETTINGS = {
+	plain: {},
+	hash: {
+		options: { router: { type: 'hash' } },
+		adapter: 'static',
+		prefix: '#',
+		lacks: ['@http', '@nojs', '@server', '@ssr', 'forms.spec', 'load.spec', 'hooks.spec'],
+		prepare: removeServerCode
+	},
+	embedded: { options: { embedded: true }, lacks: ['@http', '@nojs'] },
+	'no-ssr': { lacks: ['@nojs', '@ssr'], prepare: switchOffRendering },
+	base: { options: { paths: { base: '/base' } }, prefix: '/base' },
+	tracing: {
+		options: { experimental: { tracing: { server: true }, instrumentation: { server: true } } }
+	},
+	variables: { options: { experimental: { explicitEnvironmentVariables: true } } },
+	async: { options: { compilerOptions: { experimental: { async: true } } } }
+};
+
+/** Changes a copy of an app, so that it runs under a setting. */
+export async function applySetting(name, app) {
+	const { prefix = '', prepare } = SETTINGS[name];
+	const overlay = new URL(name, OVERLAYS);
+	await prepare?.(app.directory);
+	if (existsSync(overlay)) await cp(overlay, app.directory, { recursive: true });
+	if (prefix) await app.write({ 'src/lib/prefix.js': `export const PREFIX = '${prefix}';` });
+}
