@@ -4,7 +4,22 @@ import { call, differs, expect, started, test } from '../harness.js';
 import { expectAbout, tour } from './small-app.js';
 
 const options = "{ router: { type: 'hash' }, output: { bundleStrategy: 'inline' } }";
-test.use({ setup: [{ name: 'small', adapter: 'static', options }, { scope: 'worker' }] });
+// Under hash routing nothing is rendered on the server, so these may use `window` as they load.
+const files = {
+	'src/routes/+layout.js': 'window.loaded = ["layout"];',
+	'src/routes/+page.js':
+		'const { protocol } = window.location;\nexport const load = () => void (window.protocol = protocol);'
+};
+const setup = { name: 'small', adapter: 'static', options, files };
+test.use({ setup: [setup, { scope: 'worker' }] });
+
+test('the server never runs a +page.js or +layout.js @js', async ({ page, visit }) => {
+	await visit('/');
+	expect(await page.evaluate(() => [window.loaded, window.protocol])).toEqual([
+		['layout'],
+		'http:'
+	]);
+});
 
 test('routes live in the hash @js', async ({ page, visit }) => {
 	await visit('/');

@@ -63,6 +63,8 @@ export interface BuildDescription {
 	publicEnv?: Record<string, string> | null;
 	/** An expression for what the client gets in their place, if the app declares its variables. */
 	publicEnvScript?: string;
+	/** Further scripts that hold the variables, as for a service worker, by their names in `appDir`. */
+	envFiles?: Map<string, string>;
 	/** The text of an expression that is the manifest of these routes, importing from `relativePath`. */
 	generateManifest: (options: { relativePath: string; routeIds: string[] }) => string;
 	/** The HTML of a page that starts the client at any URL. */

@@ -93,10 +93,11 @@ export function createBuilder(build: BuildDescription): Builder {
 			writeFile(destination, html);
 		},
 		generateEnvModule() {
+			const folder = join(directories.prerendered, 'dependencies', appDir);
+			for (const [name, code] of build.envFiles ?? []) writeFile(join(folder, name), code);
 			if (!build.publicEnv) return;
-			const file = join(directories.prerendered, 'dependencies', appDir, 'env.js');
 			writeFile(
-				file,
+				join(folder, 'env.js'),
 				`export const env=${build.publicEnvScript ?? scriptLiteral(build.publicEnv)}`
 			);
 		},

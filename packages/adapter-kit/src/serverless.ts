@@ -42,7 +42,7 @@ export interface BuiltServer {
 /** What the module that `writeServerEntry` writes exports. */
 export interface BuiltApp {
 	Server: new (manifest: never) => BuiltServer;
-	manifest: { appDir: string; assets: Set<string> };
+	manifest: { appDir: string; assets: Set<string>; _?: { prerenderedTypes?: Map<string, string> } };
 	base: string;
 	prerendered: string[];
 	/** Whether any route takes WebSockets. */

@@ -45,6 +45,10 @@ export interface Call extends RespondOptions {
 	/** How many `event.fetch` calls deep it is. */
 	depth: number;
 	prerendering?: Prerendering;
+	/** The `reroute` hook is running, so what is fetched now is fetched by it. */
+	rerouting?: boolean;
+	/** For a fetch of `reroute` while a URL is prerendered: where the answer goes, if its endpoint allows. */
+	rerouteAnswers?: Prerendering['dependencies'];
 	/** The root error page is loading. If this request fails too, it must not start another. */
 	insideErrorPage?: boolean;
 	/** The socket that the route has accepted, until the hooks have had their say. */

@@ -11,7 +11,7 @@ function faultOf({
 	page,
 	endpoint
 }: RoutePlan): string | undefined {
-	if (page?.prerender && page.nodes.at(-1)?.server?.actions) {
+	if (page?.prerender === true && page.nodes.at(-1)?.server?.actions) {
 		return `Cannot prerender pages with actions. Set prerender to false for ${id}.`;
 	}
 	if (!endpoint) return;

@@ -109,10 +109,18 @@ async function hydrationOf({ site, event }: Exchange, content: PageContent): Pro
 	return `{${fields}}`;
 }
 
+/** What a document needs to know even when it is an empty shell. */
+export interface Shell {
+	status: number;
+	csr: boolean;
+	/** Absent if the shell must work for every route. */
+	plan?: PagePlan;
+}
+
 /** Makes the response of a page. With no `content` it is an empty shell that the client fills. */
 export async function renderDocument(
 	exchange: Exchange,
-	{ status, csr }: { status: number; csr: boolean },
+	{ status, csr, plan }: Shell,
 	content?: PageContent
 ): Promise<Response> {
 	const { site, call, options } = exchange;
@@ -132,10 +140,12 @@ export async function renderDocument(
 	const rendered = content && (await draw(exchange, content, paths, policy));
 	for (const source of rendered?.scriptHashes ?? []) policy?.allowHash('script', source);
 
-	const inlined = content?.plan.nodes.some((node) => node?.inlineStyles)
-		? await inlineStyles(content.plan, paths)
+	// In dev, a page's styles are known only once the server has loaded its components.
+	const styled = content?.plan ?? (settings.dev ? undefined : plan);
+	const inlined = styled?.nodes.some((node) => node?.inlineStyles)
+		? await inlineStyles(styled, paths)
 		: undefined;
-	const links = (content?.plan.files ?? new PageFiles(app.client, [])).links({
+	const links = (styled?.files ?? new PageFiles(app.client, [])).links({
 		assets: paths.assets,
 		scripts: !!client,
 		prerendering,

@@ -1,4 +1,4 @@
-import { applyReroute } from '@kitlib/hooks';
+import { applyReroute, type Reroute } from '@kitlib/hooks';
 import {
 	companionPath,
 	DATA_FILE,
@@ -13,6 +13,7 @@ import {
 	type RequestEvent
 } from '@kitlib/http';
 import type { Call, Site } from './context.js';
+import { envFiles } from './env-files.js';
 import type { RoutePlan } from './plans.js';
 import type { RequestTarget } from './request-target.js';
 import { moduleResponse, routeModule } from './route-module.js';
@@ -41,10 +42,10 @@ export function decoded(pathname: string): string | undefined {
 	}
 }
 
-/** The framework's own folder holds one thing that is not a file. */
+/** In the framework's own folder, only the scripts that hold the public variables are not files. */
 function respondFromAppDir({ settings, envScript }: Site, path: string): Response {
-	if (path !== `/${settings.appDir}/env.js`) return notFound();
-	const code = `export const env=${envScript}`;
+	const code = envFiles(envScript).get(path.slice(`/${settings.appDir}/`.length));
+	if (code === undefined) return notFound();
 	return moduleResponse(code, { etag: `W/"${hashText(code)}"`, 'cache-control': 'no-cache' });
 }
 
@@ -68,6 +69,15 @@ function enforceTrailingSlash(
 	return response;
 }
 
+async function reroute(hook: Reroute, call: Call, event: RequestEvent): Promise<string> {
+	call.rerouting = true;
+	try {
+		return await applyReroute(hook, event.url, event.fetch);
+	} finally {
+		call.rerouting = false;
+	}
+}
+
 /** Finds the route and notes it on the event. A response ends the request before `handle`. */
 export async function locate(
 	site: Site,
@@ -78,9 +88,7 @@ export async function locate(
 ): Promise<Destination | Response> {
 	const { app, settings, hooks } = site;
 	const { pathname } = event.url;
-	const rerouted = hooks.reroute
-		? await applyReroute(hooks.reroute, event.url, event.fetch)
-		: pathname;
+	const rerouted = hooks.reroute ? await reroute(hooks.reroute, call, event) : pathname;
 	const full = decoded(rerouted);
 	if (full === undefined || (rerouted !== pathname && decoded(pathname) === undefined)) {
 		return { fault: new StatusError(400, 'Malformed URI', `Failed to decode URI: ${pathname}`) };

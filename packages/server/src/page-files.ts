@@ -75,7 +75,9 @@ export class PageFiles {
 		for (const file of list('fonts')) {
 			const path = fileUrl(file, assets);
 			const type = `font/${escapeHtml(file.slice(file.lastIndexOf('.') + 1))}`;
-			if (wanted('font', path)) tag(path, `rel="preload" as="font" type="${type}" crossorigin`);
+			if (!wanted('font', path)) continue;
+			const announced = announce(path, `rel="preload"; as="font"; type="${type}"; crossorigin`);
+			if (!announced) tag(path, `rel="preload" as="font" type="${type}" crossorigin`);
 		}
 		for (const file of scripts ? list('scripts') : []) {
 			const path = fileUrl(file, assets);

@@ -36,12 +36,12 @@ export async function respondWithRootError(exchange: Exchange, thrown: unknown):
 	reopenHeaders(event);
 	try {
 		const plan = await site.plans.page([0, 1]);
-		if (!plan.ssr) return await renderDocument(exchange, { status, csr: plan.csr });
+		if (!plan.ssr) return await renderDocument(exchange, { status, csr: plan.csr, plan });
 		const loads = startLoads(exchange, plan.nodes.slice(0, 1), plan);
 		const levels = await Promise.all(loads.levels);
 		return await renderDocument(
 			exchange,
-			{ status, csr: plan.csr },
+			{ status, csr: plan.csr, plan },
 			{ ...loads, plan, levels, status, error }
 		);
 	} catch (caught) {
@@ -70,7 +70,7 @@ async function respondWithNearestError(
 	try {
 		return await renderDocument(
 			exchange,
-			{ status, csr: plan.csr },
+			{ status, csr: plan.csr, plan },
 			plan.ssr ? content : undefined
 		);
 	} catch (second) {
@@ -99,7 +99,7 @@ async function renderPage(
 		: action?.type === 'failure'
 			? action.status
 			: 200;
-	const shell = { status, csr: plan.csr };
+	const shell = { status, csr: plan.csr, plan };
 	// A prerendered shell still needs its data file.
 	if (!plan.ssr && !exchange.call.prerendering) return renderDocument(exchange, shell);
 
@@ -193,7 +193,8 @@ export async function respondWithPage(
 		if (action.type === 'redirect') return redirectResponse(action.status, action.location);
 	}
 	try {
-		if (actions && plan.prerender) {
+		// With 'auto', a page that could not be prerendered is rendered for each request.
+		if (actions && (plan.prerender === true || (plan.prerender && exchange.call.prerendering))) {
 			throw new Error(
 				`Cannot prerender pages with actions. Set prerender to false for ${event.route.id}.`
 			);

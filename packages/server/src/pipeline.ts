@@ -17,7 +17,7 @@ import type { Call, Site } from './context.js';
 import { errorResponse, redirectAnswer } from './errors.js';
 import { lastingHost, openSocket } from './lasting.js';
 import { decoded, locate, type Destination } from './locate.js';
-import { beginPrerender, markRoute } from './prerendering.js';
+import { beginPrerender, forRerouteFetch, keepRerouteAnswer, markRoute } from './prerendering.js';
 import { switchOffProxyBuffering } from './proxy-buffering.js';
 import { beginRemote } from './remote.js';
 import { readTarget, type RequestTarget } from './request-target.js';
@@ -33,6 +33,7 @@ async function respondInternally(site: Site, incoming: Incoming, from: Call): Pr
 	if (from.depth < MAX_DEPTH)
 		return respond(site, incoming, {
 			...from,
+			...(from.rerouting && forRerouteFetch(from)),
 			depth: from.depth + 1,
 			upgrade: undefined,
 			connection: undefined
@@ -153,6 +154,7 @@ async function answer(
 	}
 	if (call.connection)
 		return openSocket(call, response).catch((thrown) => errorResponse(site, event, thrown));
+	if (call.rerouteAnswers) keepRerouteAnswer(call, event, destination?.plan, response);
 	if (call.prerendering && call.depth > 0) markRoute(response, event.route.id);
 	switchOffProxyBuffering(response);
 	return trimResponse(incoming, response);

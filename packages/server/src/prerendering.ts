@@ -1,4 +1,4 @@
-import { companionPath, ROUTE_FILE, type RequestEvent } from '@kitlib/http';
+import { companionPath, incomingOf, ROUTE_FILE, type RequestEvent } from '@kitlib/http';
 import { forbidSearch } from '@kitlib/load';
 import type { Call, Site } from './context.js';
 import { prerenderFault } from './guards.js';
@@ -39,6 +39,25 @@ export function checkFetchedWhilePrerendering(plan: RoutePlan | undefined): void
 	if (fault) throw new Error(fault);
 	if (plan?.page || plan?.endpoint?.prerender !== false) return;
 	throw new Error(`${plan.route.id} is not prerenderable, but a prerendered page fetches it.`);
+}
+
+/** `reroute` runs for every URL, so it may ask any endpoint, also one that is not for prerendering. */
+export function forRerouteFetch({ prerendering, rerouteAnswers }: Call): Partial<Call> {
+	return { prerendering: undefined, rerouteAnswers: prerendering?.dependencies ?? rerouteAnswers };
+}
+
+/** The browser's `reroute` will make the same request, so the answer of a prerendered endpoint is kept. */
+export function keepRerouteAnswer(
+	call: Call,
+	event: RequestEvent,
+	plan: RoutePlan | undefined,
+	response: Response
+): void {
+	if (!plan?.endpoint?.prerender || incomingOf(event).method !== 'GET') return;
+	call.rerouteAnswers?.set(event.url.pathname, {
+		response: response.clone(),
+		routeId: plan.route.id
+	});
 }
 
 /** Notes on a response which route made it. */

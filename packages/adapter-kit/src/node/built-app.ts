@@ -12,7 +12,14 @@ export async function startApp(
 	const { Server, manifest, base, prerendered } = app;
 	const client = join(directory, 'client', base);
 	const prerenderedDirectories = [join(directory, 'prerendered', base)];
-	const index = { prerenderedDirectories, prerendered, base, appDir: manifest.appDir };
+	const prerenderedTypes = manifest._?.prerenderedTypes;
+	const index = {
+		prerenderedDirectories,
+		prerendered,
+		prerenderedTypes,
+		base,
+		appDir: manifest.appDir
+	};
 	const files = new FileIndex({ ...index, client });
 	const server = new Server(manifest as never);
 	await server.init({ env: process.env, ...fileReaders(client, files) });

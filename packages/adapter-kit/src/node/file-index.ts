@@ -31,6 +31,8 @@ export interface FileIndexOptions {
 	prerenderedDirectories?: string[];
 	/** The prerendered paths, decoded, with the base path. */
 	prerendered?: Iterable<string>;
+	/** The content types of those whose names suggest none. */
+	prerenderedTypes?: ReadonlyMap<string, string>;
 	base?: string;
 	appDir?: string;
 }
@@ -87,6 +89,7 @@ export class FileIndex {
 		client,
 		prerenderedDirectories = [],
 		prerendered = [],
+		prerenderedTypes,
 		base = '',
 		appDir = '_app'
 	}: FileIndexOptions) {
@@ -99,7 +102,8 @@ export class FileIndex {
 				name === '' || name.endsWith('/')
 					? saved.get(`${name}index.html`)
 					: (saved.get(name) ?? saved.get(`${name}.html`));
-			if (file) this.#files.set(path, file);
+			const type = prerenderedTypes?.get(path);
+			if (file) this.#files.set(path, type ? () => ({ ...file(), type }) : file);
 			if (file && path !== '/') this.#almost.add(toggleSlash(path));
 		}
 

@@ -17,7 +17,8 @@ export async function runServerLoad(
 		copyEvent(event),
 		track(event, parent, uses, { prerendering: options.prerendering, forbidHash: true })
 	);
-	const data = await runStep(own, { kind: 'load', file: options.file }, () => load(own));
+	// The step gets the plain event, so that what a tracer reads of it is no dependency of the load.
+	const data = await runStep(event, { kind: 'load', file: options.file }, () => load(own));
 	return { data: checkData(data, event.route.id), uses };
 }
 

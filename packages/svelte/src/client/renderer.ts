@@ -10,7 +10,7 @@ import { publish, state } from './state.svelte.js';
 export interface Renderer extends Pick<RouterOptions, 'render' | 'snapshots'> {
 	Root: Component;
 	/** The root's one prop. */
-	view: object;
+	view: Pick<View, 'levels'> & Pick<View['page'], 'form' | 'params'>;
 	transformError?: (error: unknown) => unknown;
 	/** Changes what components read. */
 	show(view: View): void;

@@ -48,8 +48,14 @@ export async function fetchFile(
 	if (served) return served;
 	// The platform serves this file, so it is asked as a browser would ask it.
 	const url = new URL(found.replace(/[%?#]/g, encodeURIComponent), incoming.url);
-	return fetch(url, {
+	const response = await fetch(url, {
 		method: incoming.method,
 		headers: { accept: incoming.header('accept') ?? '*/*' }
 	});
+	const type = manifest._.prerenderedTypes?.get(found);
+	if (!type || !response.ok) return response;
+	// A platform that goes by the file's name does not know what type it had.
+	const typed = new Response(response.body, response);
+	typed.headers.set('content-type', type);
+	return typed;
 }

@@ -29,6 +29,8 @@ export interface SSRManifest {
 		matchers: () => Promise<Record<string, (param: string) => boolean>>;
 		/** The prerendered paths, decoded, with the base path. */
 		prerendered_routes: Set<string>;
+		/** The content types of the prerendered files whose names suggest none, by the same paths. */
+		prerenderedTypes?: Map<string, string>;
 		/** The sizes of the files that server code imports, by path in the server's output. */
 		server_assets: Record<string, number>;
 		/** Whether any module uses `getRequestEvent` or has remote functions. Keeping track of the event has a cost. */

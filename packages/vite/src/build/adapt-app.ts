@@ -1,4 +1,5 @@
 import { createBuilder, createLogger, type BuildDescription } from '@kitlib/adapter-kit';
+import { envFiles } from '@kitlib/server';
 import type { ResolvedConfig } from 'vite';
 import { publicScript } from '../codegen/variables.js';
 import { readText } from '../project/read-text.js';
@@ -30,6 +31,8 @@ function describeBuild(
 		serverAssets: assetsOf(serverChunks(session, server)),
 		publicEnv: client.entry.usesEnv ? session.env.public : null,
 		publicEnvScript: project.variables && publicScript(session),
+		envFiles:
+			project.variables && project.serviceWorker ? envFiles(publicScript(session)) : undefined,
 		reroutes:
 			!!project.hooks.universal &&
 			readText(session.path(project.hooks.universal)).search(/\breroute\b|export\s*\*/) >= 0,

@@ -24,7 +24,7 @@ export interface CompletedApp {
 /** The client's output also needs what only the server imports, and loses what went into the page. */
 function completeClient(
 	session: Session,
-	{ server, client }: Required<Omit<BuildFacts, 'prerenderedPaths'>>
+	{ server, client }: Required<Omit<BuildFacts, 'prerendered'>>
 ): void {
 	for (const file of assetsOf([...server.chunks.values()])) {
 		if (!existsSync(session.output('client', file)))
@@ -83,7 +83,7 @@ export async function completeApp(
 			prerenderRoutes(session, app, routes, logger)
 		);
 	}
-	facts.prerenderedPaths = prerendered.paths;
+	facts.prerendered = prerendered;
 
 	if (project.serviceWorker) {
 		const built = [...clientBundle.chunks.keys(), ...clientBundle.assets.keys()];
@@ -102,7 +102,7 @@ export async function completeApp(
 		`export const manifest = ${manifestCode(session, facts, '.', dynamic)};\n`
 	);
 	return {
-		facts: { server, client, prerenderedPaths: prerendered.paths },
+		facts: { server, client, prerendered },
 		routes,
 		prerendered,
 		clientBundle

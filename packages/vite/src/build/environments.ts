@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { BuildOptions, RenderBuiltAssetUrl, UserConfig } from 'vite';
 import { isBuiltIn } from '../codegen/client.js';
 import {
@@ -44,15 +45,23 @@ function assetFileNames({ config }: Session): string {
 	return `${config.kit.appDir}/immutable/assets/[name].[hash][extname]`;
 }
 
+/** The URL of a file as a stylesheet sees it. In a server's build, Vite makes no relative URLs itself. */
+function fromStylesheet(session: Session, file: string): string {
+	const path = posix.relative(posix.dirname(assetFileNames(session)), file);
+	return path.startsWith('../') ? path : `./${path}`;
+}
+
 /** How built code and styles refer to a built file. */
 function builtUrls(session: Session): RenderBuiltAssetUrl {
 	const { output, paths } = session.config.kit;
 	return (file, { ssr, hostType }) => {
 		const absolute = assetsBase(session) + file;
-		if (ssr) return absolute;
-		if (output.bundleStrategy !== 'inline')
-			return paths.relative || paths.assets ? { relative: true } : absolute;
-		if (hostType !== 'js') return absolute;
+		const inline = output.bundleStrategy === 'inline';
+		const relative = !inline && (paths.relative || paths.assets);
+		// A stylesheet that only the server imports is still read by the browser.
+		if (ssr) return relative && hostType === 'css' ? fromStylesheet(session, file) : absolute;
+		if (relative) return { relative: true };
+		if (!inline || hostType !== 'js') return absolute;
 		// What is inside the page has no URL of its own to be relative to.
 		const global = session.globalName;
 		return { runtime: `(${global}.assets??${global}.base)+${JSON.stringify(`/${file}`)}` };

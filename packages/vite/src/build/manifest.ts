@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { Prerendered } from '@kitlib/adapter-kit';
 import { contentTypeOf } from '@kitlib/adapter-kit/node';
 import { literal } from '../codegen/ids.js';
 import { isBareComponent } from '../codegen/server.js';
@@ -13,7 +14,7 @@ import { endpointEntry, guardEntry, remoteEntry } from './environments.js';
 export interface BuildFacts {
 	server: Bundle;
 	client?: ClientBuild;
-	prerenderedPaths?: string[];
+	prerendered?: Prerendered;
 }
 
 /** The chunks of the server that the route of this index may run. Without one, those that every route may. */
@@ -54,7 +55,7 @@ export function manifestCode(
 		project,
 		config: { kit }
 	} = session;
-	const { server, client, prerenderedPaths = [] } = facts;
+	const { server, client, prerendered } = facts;
 	const load = (file: string): string =>
 		`import(${literal(`${relativePath.replace(/\/$/, '')}/${file}`)})`;
 	const wanted = routeIds && new Set(routeIds);
@@ -109,6 +110,10 @@ export function manifestCode(
 		contentTypeOf(file)
 	]);
 
+	const prerenderedTypes = [...(prerendered?.assets ?? [])]
+		.filter(([path]) => !contentTypeOf(path))
+		.map(([path, { type }]) => [path, type]);
+
 	return `{
 	appDir: ${literal(kit.appDir)},
 	appPath: ${literal(`${kit.paths.base}/${kit.appDir}`.slice(1))},
@@ -121,7 +126,8 @@ export function manifestCode(
 		rootGuard: ${rootGuard && guard({ file: rootGuard })},
 		remotes: { ${remotes} },
 		matchers: async () => ({ ${matchers} }),
-		prerendered_routes: new Set(${literal(prerenderedPaths)}),
+		prerendered_routes: new Set(${literal(prerendered?.paths ?? [])}),
+		prerenderedTypes: new Map(${literal(prerenderedTypes)}),
 		server_assets: ${literal(Object.fromEntries(sizes))},
 		tracksEvents: ${remotes.length > 0 || server.uses(`${RUNTIME}/server/get-request-event.js`)}
 	}

@@ -17,7 +17,7 @@ export async function withApp<T>(
 	const manifestFile = 'manifest-full.js';
 	writeFile(
 		session.output('server', manifestFile),
-		`export const manifest = ${manifestCode(session, { ...facts, prerenderedPaths: [] }, '.')};\n`
+		`export const manifest = ${manifestCode(session, { ...facts, prerendered: undefined }, '.')};\n`
 	);
 	const workerData: ThreadOptions = {
 		server: session.output('server'),

@@ -1,9 +1,21 @@
-import { build, type Plugin, type ResolvedConfig } from 'vite';
+import { WORKER_ENV } from '@kitlib/server';
+import { build, type Plugin, type ResolvedConfig, type Rollup } from 'vite';
 import { constantsCode, serviceWorkerCode } from '../codegen/constants.js';
-import { publicScript, variablesCode } from '../codegen/variables.js';
+import { literal } from '../codegen/ids.js';
+import { variablesCode } from '../codegen/variables.js';
 import { guardPlugin } from '../plugins/guard.js';
 import type { Session } from '../session.js';
 import { assetsBase } from './environments.js';
+
+const PUBLIC_VARIABLES = '\0$app/env/public';
+
+/** The line with which a worker that reads run-time variables asks the server for them. */
+function envImport({ config: { kit }, variables }: Session, chunk: Rollup.RenderedChunk): string {
+	const anyDynamic = Object.values(variables).some((one) => one.public && !one.static);
+	if (!anyDynamic || !chunk.moduleIds.includes(PUBLIC_VARIABLES)) return '';
+	const url = literal(`./${kit.appDir}/${WORKER_ENV.file}`);
+	return kit.serviceWorker.options?.type === 'module' ? `import ${url};` : `importScripts(${url});`;
+}
 
 /** Bundles the service worker, which lists the built and prerendered files, into one classic script. */
 export async function buildServiceWorker(
@@ -26,9 +38,10 @@ export async function buildServiceWorker(
 			version: kit.version.name
 		})
 	};
-	// A classic script cannot ask the server as it starts, so it has the values of the build.
-	if (project.variables)
-		modules['\0$app/env/public'] = variablesCode(session, 'public', false, publicScript(session));
+	if (project.variables) {
+		const values = `globalThis.${WORKER_ENV.global}.env`;
+		modules[PUBLIC_VARIABLES] = variablesCode(session, 'public', false, values);
+	}
 	const plugin: Plugin = {
 		name: 'kitlib:service-worker',
 		enforce: 'pre',
@@ -62,6 +75,7 @@ export async function buildServiceWorker(
 				input: session.path(project.serviceWorker!),
 				output: {
 					format: 'iife',
+					banner: (chunk) => envImport(session, chunk),
 					entryFileNames: 'service-worker.js',
 					assetFileNames: `${kit.appDir}/immutable/assets/[name].[hash][extname]`
 				}

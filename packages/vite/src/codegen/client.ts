@@ -122,6 +122,9 @@ export function clientEntryCode(session: Session): string {
 		(file) => file !== undefined
 	);
 	const features = clientFeatures(session);
+	const featureValues = features.map(({ argumentCode }, i) =>
+		argumentCode ? `feature${i}(${argumentCode})` : `feature${i}`
+	);
 	const inline = session.command === 'build' && config.kit.output.bundleStrategy === 'inline';
 
 	return [
@@ -133,7 +136,7 @@ export function clientEntryCode(session: Session): string {
 		),
 		...features.map(({ file }, i) => `import { feature as feature${i} } from ${literal(file)};`),
 		'const app = {',
-		features.length > 0 ? `features: [${features.map((_, i) => `feature${i}`)}],` : '',
+		features.length > 0 ? `features: [${featureValues}],` : '',
 		`version: ${literal(config.kit.version.name)},`,
 		`nodes: ${nodeList(session, nodes.length)},`,
 		`routes: ${onServer ? '{}' : routeTableCode(session)},`,

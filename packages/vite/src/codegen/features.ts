@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { normalizePath } from 'vite';
 import { RUNTIME, type Session } from '../session.js';
+import { literal } from './ids.js';
 
 /** A module of the runtime that exports a `feature`, and on the server the argument that makes it. */
 export interface FeatureFile {
@@ -39,10 +42,27 @@ export function serverFeatures(session: Session): FeatureFile[] {
 	);
 }
 
+/** A module of the client's runtime that exports a `feature`, and the code of the argument that makes it, if it takes one. */
+export interface ClientFeatureFile {
+	file: string;
+	argumentCode?: string;
+}
+
+/** The browser needs the app's `error.html` only if the root layout has a load that may fail. */
+function errorDocumentFeature({ config, project }: Session): ClientFeatureFile[] {
+	const { errorTemplate } = config.kit.files;
+	const [root] = project.nodes;
+	if (!(root?.universal || root?.server) || !existsSync(errorTemplate)) return [];
+	const argumentCode = `() => import(${literal(`${normalizePath(errorTemplate)}?raw`)})`;
+	return [{ file: `${RUNTIME}/client/features/error-document.js`, argumentCode }];
+}
+
 /** What the config adds to the client. */
-export function clientFeatures(session: Session): FeatureFile[] {
-	const { remoteFunctions, handleRenderingErrors, forkPreloads } = session.config.kit.experimental;
+export function clientFeatures(session: Session): ClientFeatureFile[] {
+	const { embedded, experimental } = session.config.kit;
+	const { remoteFunctions, handleRenderingErrors, forkPreloads } = experimental;
 	const all = {
+		'embedded.svelte': embedded,
 		awaiting: isAsync(session),
 		'catching.svelte': handleRenderingErrors,
 		// Svelte has forks only where components may await.
@@ -50,7 +70,8 @@ export function clientFeatures(session: Session): FeatureFile[] {
 		remote: remoteFunctions,
 		faults: session.command === 'serve'
 	};
-	return Object.entries(all).flatMap(([name, on]) =>
+	const switchedOn = Object.entries(all).flatMap(([name, on]) =>
 		on ? { file: `${RUNTIME}/client/features/${name}.js` } : []
 	);
+	return [...switchedOn, ...errorDocumentFeature(session)];
 }

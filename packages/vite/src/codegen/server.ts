@@ -10,11 +10,11 @@ import { fixedPublicText, VARIABLES_MODULE } from './variables.js';
 
 /** All of a `ServerBuild` that is plain data. */
 export function serverFacts(session: Session): Omit<ServerBuild, 'hooks'> {
-	const { config, project, root } = session;
+	const { config, project } = session;
 	const { kit } = config;
 	const dev = session.command === 'serve';
 	const { template = DEFAULT_SETTINGS.template, errorTemplate = DEFAULT_SETTINGS.errorTemplate } =
-		readTemplates(kit, root);
+		readTemplates(session);
 	// In dev the worker is not bundled, so it has to be a module.
 	const options = dev
 		? { ...kit.serviceWorker.options, type: 'module' }
@@ -95,9 +95,15 @@ export function isBareComponent(session: Session, index: number): boolean {
 	return !universal && !server && !!componentOf(session, index);
 }
 
+/** A node's `+page.js` or `+layout.js`, if the server has a use for it. Under hash routing it has none. */
+export function universalOnServer({ config, project }: Session, index: number): string | undefined {
+	return config.kit.router.type === 'hash' ? undefined : project.nodes[index]?.universal;
+}
+
 /** The code of one node for the built server. */
 export function serverNodeCode(session: Session, index: number): string {
-	const { universal, server } = session.project.nodes[index]!;
+	const { server } = session.project.nodes[index]!;
+	const universal = universalOnServer(session, index);
 	const component = componentOf(session, index);
 	if (isBareComponent(session, index)) return `export { default } from ${literal(component)};`;
 	const lines = ['export {};'];

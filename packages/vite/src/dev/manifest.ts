@@ -6,6 +6,7 @@ import type { SSRManifest } from '@kitlib/svelte/server';
 import type { ViteDevServer } from 'vite';
 import { componentOf } from '../codegen/client.js';
 import { CLIENT_ENTRY, clientNode } from '../codegen/ids.js';
+import { universalOnServer } from '../codegen/server.js';
 import { limitLayouts } from '../project/limit-layouts.js';
 import { guardsAbove } from '../project/remotes.js';
 import { browserOnlyExports } from '../project/static-options.js';
@@ -56,9 +57,10 @@ export function devManifest(session: Session, server: ViteDevServer): SSRManifes
 	});
 
 	async function node(index: number): Promise<RouteNode> {
-		const { universal, server: serverFile } = project.nodes[index]!;
+		const { server: serverFile } = project.nodes[index]!;
+		const universal = universalOnServer(session, index);
 		const component = componentOf(session, index);
-		const known = browserOnlyExports(project, index, session.root);
+		const known = universal ? browserOnlyExports(project, index, session.root) : undefined;
 		const lazy = known?.others.includes('load') && {
 			load: async (event: unknown) => (await load(universal!)).load(event)
 		};

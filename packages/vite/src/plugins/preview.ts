@@ -37,6 +37,7 @@ export function previewPlugin(session: Session): Plugin {
 					session.output('prerendered', name)
 				),
 				prerendered: manifest._.prerendered_routes,
+				prerenderedTypes: manifest._.prerenderedTypes,
 				base: paths.base,
 				appDir
 			});

@@ -1,0 +1,3 @@
+export function handle({ event, resolve }) {
+	return resolve(event, { preload: () => true });
+}

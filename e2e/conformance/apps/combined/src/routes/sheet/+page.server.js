@@ -1,0 +1,3 @@
+import href from './sheet.css?url';
+
+export const load = () => ({ href });

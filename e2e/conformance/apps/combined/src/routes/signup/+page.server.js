@@ -1,0 +1,3 @@
+export const prerender = 'auto';
+
+export const actions = { default: () => ({ done: true }) };

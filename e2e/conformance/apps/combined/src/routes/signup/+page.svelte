@@ -1,0 +1,6 @@
+<script>
+	let { form } = $props();
+</script>
+
+<h1>{form?.done ? 'Done' : 'Sign up'}</h1>
+<form method="POST"><button>Send</button></form>
