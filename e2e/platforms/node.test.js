@@ -11,9 +11,10 @@ import { expectPage, openStarted, useBrowser } from '../support/browser.js';
 import { installOnDemand, oldestNode } from '../support/on-demand.js';
 import { PUBLISHED_ADAPTERS } from '../support/oracle.js';
 import { createOutside } from '../support/outside.js';
-import { freePort, run, serve } from '../support/processes.js';
+import { run, serve } from '../support/processes.js';
 import { hostStatic } from '../support/static-host.js';
 import { testLongRunningServer } from './long-running.js';
+import { startNginx } from './nginx.js';
 import { ask, expectSignIn, forTest } from './probes.js';
 
 const newPage = useBrowser();
@@ -145,22 +146,31 @@ describe('the server', () => {
 				],
 				{ cwd }
 			);
-			const port = await freePort();
-			const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-				(kind) => `${kind}_temp_path nginx-${kind};`
+			const { port } = await startNginx(
+				app,
+				(
+					free
+				) => `listen 127.0.0.1:${free} ssl; ssl_certificate cert.pem; ssl_certificate_key key.pem;
+				location / { proxy_pass ${upstream.origin}; proxy_set_header Host $http_host; ${line} }`
 			);
-			await app.write({
-				'nginx.conf': `daemon off; master_process off; pid nginx.pid; events {}
-				http { access_log off; ${temporary.join(' ')}
-					server { listen 127.0.0.1:${port} ssl; ssl_certificate cert.pem; ssl_certificate_key key.pem;
-						location / { proxy_pass ${upstream.origin}; proxy_set_header Host $http_host; ${line} } } }`
-			});
-			await forTest(serve('nginx', ['-p', cwd, '-c', 'nginx.conf', '-e', 'stderr'], { port }));
 			const page = await newPage(`https://localhost:${port}`, { ignoreHTTPSErrors: true });
 			await expectSignIn(page);
 			expect(await page.context().cookies()).toMatchObject([{ name: 'visits', secure: true }]);
 		}
 	);
+
+	test('an endpoint’s own event stream passes through a default nginx at once', async () => {
+		const upstream = await forTest(app.start());
+		const { port } = await startNginx(
+			app,
+			(free) => `listen 127.0.0.1:${free}; location / { proxy_pass ${upstream.origin}; }`
+		);
+		const signal = AbortSignal.timeout(20_000);
+		const response = await fetch(`http://127.0.0.1:${port}/own-events`, { signal });
+		const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+		expect((await reader.read()).value).toBe('data: first\n\n');
+		await reader.cancel();
+	});
 
 	test('a port that is taken is said in one line', async () => {
 		const { port } = await forTest(app.start());

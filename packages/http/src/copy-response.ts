@@ -11,8 +11,6 @@ function canBeCopied(response: Response): boolean {
 }
 
 function copyWithStream(response: Response): Response {
-	// Bun works out some headers from the body, but only until that has become a stream.
-	const { headers } = response;
 	if (response.bodyUsed || response.body?.locked) {
 		throw new TypeError(
 			'The response’s body was already read. To read one or to send it again, use response.clone().'
@@ -20,7 +18,7 @@ function copyWithStream(response: Response): Response {
 	}
 	const copy = new Response(response.body, response);
 	if (isFetched(response)) {
-		for (const name of outdatedHeaders(headers)) copy.headers.delete(name);
+		for (const name of outdatedHeaders(response.headers)) copy.headers.delete(name);
 	}
 	return copy;
 }

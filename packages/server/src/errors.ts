@@ -15,6 +15,7 @@ import {
 } from '@kitlib/http';
 import type { Site } from './context.js';
 import { dataRedirect } from './data.js';
+import { explainRelativeFetch } from './relative-fetch.js';
 import { fillErrorTemplate } from './template.js';
 
 const logError: HandleServerError = ({ error, event, status }) => {
@@ -29,7 +30,8 @@ const logError: HandleServerError = ({ error, event, status }) => {
 };
 
 /** What the user is shown of a thrown value. */
-export function showError(site: Site, event: RequestEvent, error: unknown): Promise<App.Error> {
+export function showError(site: Site, event: RequestEvent, thrown: unknown): Promise<App.Error> {
+	const error = explainRelativeFetch(thrown);
 	if (!isHttpError(error)) site.app.onError?.(error);
 	return runStep(event, { kind: 'hook', name: 'handleError' }, () =>
 		describeError(error, event, site.hooks.handleError ?? logError)

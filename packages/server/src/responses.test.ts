@@ -237,6 +237,13 @@ test.each(['server', 'universal'])('fail() from a %s load says to use error', as
 	expect(await response.text()).toMatch(/returned fail\(\).* error\(/);
 });
 
+test('a relative URL in the global fetch is an error that says to use event.fetch', async () => {
+	const answerTo = async (url) =>
+		(await appOf({ page: { server: { load: () => fetch(url) } } })()).text();
+	expect(await answerTo('/api')).toMatch(/relative URL \(\/api\) with global fetch.*event\.fetch/);
+	expect(await answerTo('http://')).not.toContain('relative');
+});
+
 test('a property that a hook keys by a symbol reaches a load', async () => {
 	const key = Symbol('session');
 	const handle = ({ event, resolve }) => resolve(Object.assign(event, { [key]: 'kept' }));

@@ -44,6 +44,16 @@ export const greet = form('unchecked', ({ name }) => 'Hello, ' + name);`,
 	}
 	return Response.json(received);
 }`,
+	'src/routes/kept/+server.js': `import { json } from '@sveltejs/kit';
+const kept = { json: json({ ok: true }), empty: new Response(null, { status: 204 }) };
+export function GET({ cookies, url }) {
+	cookies.set(url.searchParams.get('user'), 'here', { path: '/' });
+	return kept[url.searchParams.get('kind')];
+}`,
+	'src/routes/upstream/+server.js': `export function GET({ cookies, url }) {
+	if (url.searchParams.has('cookie')) cookies.set('passed', 'on', { path: '/' });
+	return fetch(url.searchParams.get('url'));
+}`,
 	'src/routes/facts/+server.js': `import { env } from '$env/dynamic/private';
 import { env as open } from '$env/dynamic/public';
 export const GET = ({ url, request, getClientAddress }) => Response.json({

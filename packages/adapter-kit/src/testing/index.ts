@@ -6,6 +6,7 @@ import type { Adapter } from '../types.js';
 import { CONTRACT_APP, INSTRUMENTED_ROUTE, READING_ROUTE } from './app.js';
 import { buildWith } from './build.js';
 import { checkInstrumentation, checkRead, CHECKS, CONTRACT_ENV, type Site } from './checks.js';
+import { RESPONSE_CHECKS } from './response-checks.js';
 
 /** An adapter's output, running. */
 export interface Started {
@@ -72,6 +73,7 @@ export function testAdapter(
 
 	const checks = {
 		...CHECKS,
+		...RESPONSE_CHECKS,
 		...(reads && { 'reads imported files': checkRead }),
 		...(instruments && { 'runs the instrumentation before the app': checkInstrumentation })
 	};

@@ -1,0 +1,3 @@
+import { data } from '$lib/shared.js';
+
+export const load = () => data;

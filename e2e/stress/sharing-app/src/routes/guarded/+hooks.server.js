@@ -1,0 +1,3 @@
+import { responses } from '$lib/shared.js';
+
+export const handle = ({ event }) => responses[event.url.searchParams.get('kind')];

@@ -1,0 +1,3 @@
+import { responses } from '$lib/shared.js';
+
+export const GET = ({ url }) => responses[url.searchParams.get('kind')];
