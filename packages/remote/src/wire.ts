@@ -10,7 +10,8 @@ export type Outcome =
 	| { type: 'result'; data: string }
 	| { type: 'error'; status: number; error: App.Error }
 	| { type: 'redirect'; location: string }
-	| { type: 'reconnect' | 'done' };
+	| { type: 'reconnect'; first?: Outcome }
+	| { type: 'done' };
 
 /** The answer to a mutation: its own outcome, and those of queries by their keys. */
 export type MutationReply = Outcome & { updates?: Record<string, Outcome> };

@@ -24,7 +24,7 @@ function isSame(a: unknown, b: unknown): boolean {
 
 /** The values and issues of a form in the browser. Each field has a signal, so typing reruns only what reads that field. */
 export class FormValues implements FieldStore {
-	/** The names of the fields that have been edited. */
+	/** The names of the fields that have been edited or set. */
 	readonly touched = new Set<string>();
 	readonly #host: RemoteHost;
 	readonly #signals = new Map<string, { path: Path; signal: Signal }>();
@@ -32,6 +32,7 @@ export class FormValues implements FieldStore {
 	readonly #typed = new Map<string, string>();
 	#input: unknown;
 	#issues: RemoteFormIssue[];
+	#serverIssues: RemoteFormIssue[];
 	#whole: boolean;
 
 	constructor(
@@ -42,6 +43,7 @@ export class FormValues implements FieldStore {
 		this.#issueSignal = createSignal(host);
 		this.#input = input ?? {};
 		this.#issues = issues;
+		this.#serverIssues = issues;
 		this.#whole = !!input;
 	}
 
@@ -55,6 +57,7 @@ export class FormValues implements FieldStore {
 
 	set(path: Path, value: unknown): void {
 		if (path.length === 0) this.#whole = false;
+		else this.touched.add(nameOf(path));
 		this.#typed.delete(`n:${nameOf(path)}`);
 		this.#write(withValue(this.#input, path, value));
 	}
@@ -64,10 +67,17 @@ export class FormValues implements FieldStore {
 		return this.#issues;
 	}
 
-	setIssues(issues: RemoteFormIssue[]): void {
-		if (isSame(issues, this.#issues)) return;
-		this.#issues = issues;
-		this.#issueSignal.changed();
+	/** Shows these issues and no others. */
+	setServerIssues(issues: RemoteFormIssue[]): void {
+		this.#serverIssues = issues;
+		this.#showIssues(issues);
+	}
+
+	/** Shows these in place of the last preflight's. The server's stay on other fields, as only it can judge them. */
+	setPreflightIssues(issues: RemoteFormIssue[]): void {
+		const names = issues.map(({ path }) => nameOf(path));
+		this.#serverIssues = this.#serverIssues.filter(({ path }) => !names.includes(nameOf(path)));
+		this.#showIssues([...issues, ...this.#serverIssues]);
 	}
 
 	isWhole(): boolean {
@@ -89,19 +99,26 @@ export class FormValues implements FieldStore {
 		);
 	}
 
-	/** Takes the data of the whole form. */
-	replace(input: AnyRecord): void {
-		this.#whole = true;
-		this.#write(input);
+	/** Takes the value of the button that has sent this data, by its name. */
+	press(name: string | null | undefined, data: AnyRecord): void {
+		if (!name) return;
+		const { path } = parseName(name);
+		this.#write(withValue(this.#input, path, valueAt(data, path)));
 	}
 
 	/** Takes the data of a form that has been reset. */
 	reset(input: AnyRecord): void {
 		this.touched.clear();
 		this.#typed.clear();
-		this.setIssues([]);
+		this.setServerIssues([]);
 		this.#whole = false;
 		this.#write(input);
+	}
+
+	#showIssues(issues: RemoteFormIssue[]): void {
+		if (isSame(issues, this.#issues)) return;
+		this.#issues = issues;
+		this.#issueSignal.changed();
 	}
 
 	#write(input: unknown): void {

@@ -6,32 +6,29 @@ import type { RemoteFormIssue } from '../form-types.js';
 import { plainIssues } from '../invalid.js';
 import type { Mutation } from '../types.js';
 import { formAction, formKey, type FormOutcome } from '../wire.js';
+import { listenToForm } from './form-element.js';
 import { FormValues } from './form-values.js';
-import { createSignal, leaveFor, type Signal } from './host.js';
-import { mutation, post, type Context } from './mutation.js';
+import { leaveFor } from './host.js';
+import { Members } from './members.js';
+import { mutation, post, type Context, type SendMutation } from './mutation.js';
 import { valueOf } from './requests.js';
 
 type Callback = (form: Form) => unknown;
+
+interface ValidateOptions {
+	includeUntouched?: boolean;
+	preflightOnly?: boolean;
+}
 
 const sendAndReset: Callback = async (form) => {
 	const { element } = form;
 	if ((await form.submit()) && element?.isConnected) HTMLFormElement.prototype.reset.call(element);
 };
 
-/** Whether a submission goes where the form says, and stays in this tab. An input may hide the element's own members. */
-function isOwn(element: HTMLFormElement, submitter: HTMLElement | null): boolean {
-	const setting = (name: string): string =>
-		submitter?.getAttribute(`form${name}`) ??
-		Element.prototype.getAttribute.call(element, name) ??
-		'';
-	return (
-		setting('method').toLowerCase() === 'post' &&
-		!submitter?.hasAttribute('formaction') &&
-		/^(_self)?$/.test(setting('target'))
-	);
-}
-
-/** A remote form in the browser. Only what belongs on the element is enumerable. */
+/**
+ * A remote form in the browser. Only what belongs on the element is enumerable. Its methods are
+ * getters of bound functions, because a callback may take them out of the form.
+ */
 export class Form {
 	readonly method = 'POST';
 	declare readonly action: string;
@@ -41,13 +38,15 @@ export class Form {
 	readonly #formFor: (item: unknown) => Form;
 	readonly #values: FormValues;
 	readonly #fields: never;
-	readonly #signals: Record<'element' | 'result' | 'progress', Signal>;
+	readonly #members: Members;
+	readonly #attached = new Set<HTMLFormElement>();
 	#element: HTMLFormElement | null = null;
 	#schema: StandardSchemaV1 | undefined;
+	/** The callbacks of `enhance` whose components are still there. The last one counts. */
+	#enhancements: Array<{ callback: Callback }> = [];
 	#result: unknown;
 	#pending = 0;
 	#submitted = false;
-	#serverIssues: RemoteFormIssue[] = [];
 	#validation = 0;
 	/** The button of the submit event that is being handled. */
 	#submitter: HTMLElement | null = null;
@@ -64,16 +63,12 @@ export class Form {
 		this.#result = posted.result;
 		this.#values = new FormValues(host, posted);
 		this.#fields = createFields(this.#values);
-		this.#signals = {
-			element: createSignal(host),
-			result: createSignal(host),
-			progress: createSignal(host)
-		};
+		this.#members = new Members(host);
 		Object.defineProperty(this, 'action', {
 			enumerable: true,
 			get: () => formAction(key, globalThis.location?.search ?? '')
 		});
-		Object.assign(this, this.#attachment(sendAndReset));
+		this.#offerAttachment();
 	}
 
 	get fields(): never {
@@ -81,133 +76,91 @@ export class Form {
 	}
 
 	get element(): HTMLFormElement | null {
-		this.#signals.element.read();
-		return this.#element;
+		return this.#members.read('element', () => this.#element);
 	}
 
 	get result(): unknown {
-		this.#signals.result.read();
-		return this.#result;
+		return this.#members.read('result', () => this.#result);
 	}
 
 	get pending(): number {
-		this.#signals.progress.read();
-		return this.#pending;
+		return this.#members.read('pending', () => this.#pending);
 	}
 
 	get submitted(): boolean {
-		this.#signals.progress.read();
-		return this.#submitted;
+		return this.#members.read('submitted', () => this.#submitted);
 	}
 
-	// Functions of their own, as a callback may take them out of the form.
 	get for(): (item: unknown) => Form {
 		return this.#formFor;
 	}
 
 	get submit(): () => Mutation<boolean> {
-		return () => this.#submit();
+		return () => this.#submitFromScript();
 	}
 
-	preflight(schema: StandardSchemaV1): this {
-		this.#schema = schema;
-		return this;
+	get validate(): (options?: ValidateOptions) => Promise<void> {
+		return (options = {}) => this.#validate(options);
 	}
 
-	enhance(callback: Callback): object {
-		return { method: this.method, action: this.action, ...this.#attachment(callback) };
+	get preflight(): (schema: StandardSchemaV1) => Form {
+		return (schema) => {
+			this.#schema = schema;
+			return this;
+		};
 	}
 
-	async validate({ includeUntouched = false, preflightOnly = false } = {}): Promise<void> {
-		const turn = (this.#validation += 1);
-		// The control that has just changed is drawn first.
-		await Promise.resolve();
-		if (!this.#element) return;
-		const data = this.#withKey(parseFields(new FormData(this.#element)));
-		let issues = await this.#checkHere(data);
-		if (issues.length === 0 && !preflightOnly) {
-			const reply = await post(this.#context, this.#id, data, { validate: true });
-			if (reply.type !== 'result' || turn !== this.#validation) return;
-			issues = this.#serverIssues = valueOf<FormOutcome>(this.#context.host, reply).issues ?? [];
-		} else {
-			// Only the server can tell whether its own issues still hold.
-			const names = issues.map(({ path }) => nameOf(path));
-			issues = [
-				...issues,
-				...this.#serverIssues.filter(({ path }) => !names.includes(nameOf(path)))
-			];
-		}
-		const shown = ({ path }: RemoteFormIssue): boolean =>
-			includeUntouched || this.#submitted || this.#values.touched.has(nameOf(path));
-		if (turn === this.#validation) this.#values.setIssues(issues.filter(shown));
+	get enhance(): (callback: Callback) => Form {
+		return (callback) => {
+			const added = { callback };
+			const hasOwner = this.#context.host.onOwnerEnd?.(() => {
+				this.#enhancements = this.#enhancements.filter((one) => one !== added);
+				this.#offerAttachment();
+			});
+			// One with no owner is never taken back, so those before it can never count again.
+			this.#enhancements = hasOwner ? [...this.#enhancements, added] : [added];
+			this.#offerAttachment();
+			return this;
+		};
 	}
 
 	/** Forgets what the last submission led to. */
 	static clear(form: Form): void {
-		form.#show({});
 		form.#submitted = false;
-		form.#signals.progress.changed();
+		form.#show({});
 	}
 
-	#attachment(callback: Callback): object {
-		return {
-			[this.#context.host.attachmentKey ?? Symbol.for('kitlib.attach')]: (
-				element: HTMLFormElement
-			) => this.#attach(element, callback)
-		};
+	/** Sets the function that a spread hands the element to. */
+	#offerAttachment(): void {
+		const key = this.#context.host.attachmentKey ?? Symbol.for('kitlib.attach');
+		const callback = this.#enhancements.at(-1)?.callback ?? sendAndReset;
+		Object.assign(this, { [key]: (element: HTMLFormElement) => this.#attach(element, callback) });
 	}
 
-	#attach(element: HTMLFormElement, callback: Callback): () => void {
-		const listening = new AbortController();
-		const on = (type: string, listener: (event: never) => unknown, capture = false): void =>
-			EventTarget.prototype.addEventListener.call(element, type, listener as EventListener, {
-				signal: listening.signal,
-				capture
-			});
+	#attach(element: HTMLFormElement, own: Callback): () => void {
 		const setElement = (value: HTMLFormElement | null): void => {
 			this.#element = value;
-			queueMicrotask(this.#signals.element.changed);
+			queueMicrotask(() => this.#members.changed());
 		};
-		on('submit', (event: SubmitEvent) => this.#onSubmit(event, element, callback));
-		// Before the app's own listeners, which may read the value.
-		on(
-			'input',
-			({ target }: { target: HTMLInputElement }) =>
-				target.name && this.#values.edit(element, target),
-			true
-		);
-		// The event comes before the controls are reset.
-		on('reset', (event: Event) =>
-			setTimeout(
-				() => event.defaultPrevented || this.#values.reset(parseFields(new FormData(element)))
-			)
-		);
+		const stop = listenToForm(element, this.#values, (submitter) => {
+			// A form that is on several elements keeps the callback that each was spread with.
+			const latest = this.#attached.size === 1 ? this.#enhancements.at(-1) : undefined;
+			void this.#submitFromEvent(element, submitter, latest?.callback ?? own);
+		});
+		this.#attached.add(element);
 		setElement(element);
 		return () => {
-			listening.abort();
+			stop();
+			this.#attached.delete(element);
 			if (this.#element === element) setElement(null);
 		};
-	}
-
-	async #onSubmit(event: SubmitEvent, element: HTMLFormElement, callback: Callback): Promise<void> {
-		if (event.defaultPrevented || !isOwn(element, event.submitter)) return;
-		event.preventDefault();
-		this.#element = element;
-		this.#submitter = event.submitter;
-		try {
-			const data = this.#gather();
-			if (await this.#passesPreflight(data)) await callback(this);
-		} catch (error) {
-			await (this.#context.host.showError ?? console.error)(error);
-		} finally {
-			this.#submitter = null;
-		}
 	}
 
 	#withKey(data: AnyRecord): AnyRecord {
 		return this.#item === undefined ? data : { id: this.#item, ...data };
 	}
 
+	/** The data to send. It is read at once, before `pending` disables any control. */
 	#gather(): AnyRecord {
 		if (!this.#element)
 			throw new Error(
@@ -215,53 +168,111 @@ export class Form {
 			);
 		const submitter = this.#submitter?.isConnected ? this.#submitter : null;
 		const data = parseFields(new FormData(this.#element, submitter));
-		this.#values.replace(data);
+		this.#values.press(submitter?.getAttribute('name'), data);
 		this.#submitted = true;
-		this.#signals.progress.changed();
 		return this.#withKey(data);
 	}
 
-	async #checkHere(data: AnyRecord): Promise<RemoteFormIssue[]> {
-		return plainIssues((await this.#schema?.['~standard'].validate(data))?.issues);
+	/** Makes a function that counts one submission as pending, until each call of it has been ended. */
+	#pendingCounter(): () => () => void {
+		let holds = 0;
+		const change = (by: number): void => {
+			this.#pending -= Math.sign(holds);
+			holds += by;
+			this.#pending += Math.sign(holds);
+			this.#members.changed();
+		};
+		return () => {
+			change(1);
+			return () => change(-1);
+		};
 	}
 
-	async #passesPreflight(data: AnyRecord): Promise<boolean> {
-		const issues = await this.#checkHere(data);
-		if (issues.length > 0) this.#values.setIssues(issues);
-		return issues.length === 0;
+	async #submitFromEvent(
+		element: HTMLFormElement,
+		submitter: HTMLElement | null,
+		callback: Callback
+	): Promise<void> {
+		const hold = this.#pendingCounter();
+		let release: (() => void) | undefined;
+		this.#element = element;
+		this.#submitter = submitter;
+		try {
+			const data = this.#gather();
+			release = hold();
+			if (!(await this.#passesPreflight(data))) return;
+			const submit = (): Mutation<boolean> => this.#mutation(hold(), (to) => this.#send(to, data));
+			const own: AnyRecord = { element, submit };
+			const get = (_: Form, name: keyof Form): unknown =>
+				Object.hasOwn(own, name) ? own[name] : this[name];
+			await callback(new Proxy(this, { get }));
+		} catch (error) {
+			await (this.#context.host.showError ?? console.error)(error);
+		} finally {
+			this.#submitter = null;
+			release?.();
+		}
+	}
+
+	#submitFromScript(): Mutation<boolean> {
+		const data = this.#gather();
+		const hold = this.#pendingCounter();
+		return this.#mutation(
+			hold(),
+			async (to) => (await this.#passesPreflight(data)) && this.#send(to, data)
+		);
+	}
+
+	#mutation(release: () => void, work: (to: SendMutation) => Promise<boolean>): Mutation<boolean> {
+		return mutation(this.#context, (to) => work(to).finally(release));
+	}
+
+	async #send(sendMutation: SendMutation, data: AnyRecord): Promise<boolean> {
+		const { host, invalidateAll } = this.#context;
+		const reply = await sendMutation(this.#id, data);
+		const outcome = reply.type === 'result' ? valueOf<FormOutcome>(host, reply) : {};
+		this.#show(outcome);
+		if (reply.type === 'redirect')
+			await (host.redirect ?? leaveFor)(reply.location, { invalidateAll: !reply.targeted });
+		else if (reply.type === 'error') valueOf(host, reply);
+		else if (!outcome.issues && !reply.targeted) void invalidateAll();
+		return !outcome.issues;
 	}
 
 	#show({ result, issues = [] }: FormOutcome): void {
 		this.#validation += 1;
-		this.#values.setIssues((this.#serverIssues = issues));
-		if (result === this.#result) return;
+		this.#values.setServerIssues(issues);
 		this.#result = result;
-		this.#signals.result.changed();
+		this.#members.changed();
 	}
 
-	#submit(): Mutation<boolean> {
-		const { host, invalidateAll } = this.#context;
-		// Now, before `pending` disables any control.
-		const data = this.#gather();
-		const count = (change: number): void => {
-			this.#pending += change;
-			this.#signals.progress.changed();
-		};
-		count(1);
-		return mutation(this.#context, async (sendMutation) => {
-			try {
-				if (!(await this.#passesPreflight(data))) return false;
-				const reply = await sendMutation(this.#id, data);
-				const outcome = reply.type === 'result' ? valueOf<FormOutcome>(host, reply) : {};
-				this.#show(outcome);
-				if (reply.type === 'redirect')
-					await (host.redirect ?? leaveFor)(reply.location, { invalidateAll: !reply.targeted });
-				else if (reply.type === 'error') valueOf(host, reply);
-				else if (!outcome.issues && !reply.targeted) void invalidateAll();
-				return !outcome.issues;
-			} finally {
-				count(-1);
-			}
-		});
+	async #preflightIssues(data: AnyRecord): Promise<RemoteFormIssue[]> {
+		return plainIssues((await this.#schema?.['~standard'].validate(data))?.issues);
+	}
+
+	async #passesPreflight(data: AnyRecord): Promise<boolean> {
+		const issues = await this.#preflightIssues(data);
+		this.#values.setPreflightIssues(issues);
+		return issues.length === 0;
+	}
+
+	async #validate({ includeUntouched, preflightOnly }: ValidateOptions): Promise<void> {
+		this.#validation += 1;
+		const turn = this.#validation;
+		const isShown = ({ path }: RemoteFormIssue): boolean =>
+			includeUntouched || this.#submitted || this.#values.touched.has(nameOf(path));
+		// The control that has just changed is drawn first.
+		await Promise.resolve();
+		if (!this.#element) return;
+		const data = this.#withKey(parseFields(new FormData(this.#element)));
+		const found = await this.#preflightIssues(data);
+		if (turn !== this.#validation) return;
+		if (found.length > 0 || preflightOnly)
+			return this.#values.setPreflightIssues(found.filter(isShown));
+
+		const reply = await post(this.#context, this.#id, data, { validate: true });
+		if (reply.type !== 'result' || turn !== this.#validation) return;
+		const { issues = [] } = valueOf<FormOutcome>(this.#context.host, reply);
+		this.#values.setServerIssues(issues.filter(isShown));
 	}
 }

@@ -14,6 +14,8 @@ export interface RemoteHost {
 	createSubscriber?: (start: (update: () => void) => () => void) => () => void;
 	/** The key under which a form offers the function that takes over its element. */
 	attachmentKey?: symbol;
+	/** Calls `end` when the component that is running now is removed. It gives `false` if none is running. */
+	onOwnerEnd?(end: () => void): boolean;
 	/** The results that the server rendered the page with. Each is used once. */
 	seeds?: Record<string, Outcome> | undefined;
 	/** Prerendered results are kept in the browser's Cache under this name of the build. */

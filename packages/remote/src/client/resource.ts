@@ -1,6 +1,7 @@
 import { quiet, Thenable } from '../thenable.js';
 import type { Outcome } from '../wire.js';
 import { createSignal, leaveFor, type RemoteHost, type Signal } from './host.js';
+import { Members } from './members.js';
 import { valueOf } from './requests.js';
 
 /** How often, in milliseconds, a result that is held for a page being loaded looks whether that is over. */
@@ -16,9 +17,11 @@ export abstract class Resource<T> extends Thenable<T> {
 	readonly key: string;
 	protected readonly host: RemoteHost;
 	/** For what is read without awaiting. */
-	protected readonly status: Signal;
+	protected readonly members: Members;
 	/** For what awaits. It changes less often. */
 	readonly #awaited: Signal;
+	/** A stream's value stays good while it connects again, so nobody waits for that. */
+	protected readonly isStream: boolean = false;
 	#overrides: Array<{ update: (current: T) => T }> = [];
 	#result: { value: T } | undefined;
 	#error: unknown;
@@ -32,28 +35,33 @@ export abstract class Resource<T> extends Thenable<T> {
 		super();
 		this.host = host;
 		this.key = key;
-		this.status = createSignal(host, () => this.checkUse());
+		this.members = new Members(host, () => this.checkUse());
 		this.#awaited = createSignal(host, () => this.checkUse());
 	}
 
 	get current(): T | undefined {
-		this.watch();
+		this.watch('overrides', () => this.#overrides);
+		// An object that is set again may have been changed in place.
+		this.watch('current', () => {
+			const value = this.#result?.value;
+			return typeof value === 'object' && value !== null ? this.#result : value;
+		});
 		return this.#result && this.#overridden(this.#result.value);
 	}
 
 	get ready(): boolean {
-		this.watch();
-		return !!this.#result;
+		return this.watch('ready', () => !!this.#result);
 	}
 
 	get error(): unknown {
-		this.watch();
-		return this.#error;
+		return this.watch('error', () => this.#error);
 	}
 
 	get loading(): boolean {
-		this.watch();
-		return !!this.#waiting;
+		return this.watch('loading', () => {
+			const hasSettled = !!this.#result || this.#error !== undefined;
+			return !!this.#waiting && !(this.isStream && hasSettled);
+		});
 	}
 
 	/** Whether it has started and is in use. */
@@ -94,9 +102,15 @@ export abstract class Resource<T> extends Thenable<T> {
 		return false;
 	}
 
-	protected watch(): void {
-		this.status.read();
+	/** Whether those who await it are still waiting. */
+	protected get isAwaited(): boolean {
+		return !!this.#waiting;
+	}
+
+	/** Reads a member, which starts the resource. */
+	protected watch<Value>(name: string, get: () => Value): Value {
 		this.#ensureStarted();
+		return this.members.read(name, get);
 	}
 
 	protected promise(): Promise<T> {
@@ -140,7 +154,7 @@ export abstract class Resource<T> extends Thenable<T> {
 			[this.#error, this.#promise] = [error, quiet(Promise.reject(error))];
 			waiting?.reject(error);
 		}
-		this.status.changed();
+		this.members.changed();
 		if (!waiting) this.#awaited.changed();
 		this.#idle = false;
 		this.checkUse();
@@ -168,7 +182,7 @@ export abstract class Resource<T> extends Thenable<T> {
 	}
 
 	#isUsed(): boolean {
-		return this.status.hasReaders || this.#awaited.hasReaders || this.hasOtherUse();
+		return this.members.hasReaders || this.#awaited.hasReaders || this.hasOtherUse();
 	}
 
 	#ensureStarted(): void {
@@ -192,7 +206,8 @@ export abstract class Resource<T> extends Thenable<T> {
 		delete this.host.seeds?.[this.key];
 		this.#stale = this.#idle = false;
 		// Those who wait for an earlier request get the result of this one.
-		if (!this.#waiting)
+		const keepsValue = this.#result && this.#error === undefined && this.isStream;
+		if (!this.#waiting && !keepsValue)
 			this.#promise = quiet(
 				new Promise<T>((resolve, reject) => (this.#waiting = { resolve, reject }))
 			);
@@ -209,7 +224,7 @@ export abstract class Resource<T> extends Thenable<T> {
 	}
 
 	#changed(): void {
-		this.status.changed();
+		this.members.changed();
 		this.#awaited.changed();
 	}
 }

@@ -26,6 +26,15 @@ const host: RemoteHost = {
 	},
 	createSubscriber,
 	attachmentKey: createAttachmentKey(),
+	onOwnerEnd(end) {
+		try {
+			$effect.pre(() => end);
+			return true;
+		} catch {
+			// Svelte has no other way to ask whether an effect may be made here.
+			return false;
+		}
+	},
 	get transport() {
 		return running.transport;
 	},

@@ -15,7 +15,11 @@ export const feature: ClientFeature = (_, options) => {
 		onNavigating?.(navigation);
 		if (navigation) {
 			moved = true;
-			return running.remote?.clearForms();
+			const { from, to } = navigation;
+			// Under hash routing, the hash names the page.
+			const stays = from?.url.pathname === to?.url.pathname && from?.url.hash === to?.url.hash;
+			if (!stays) running.remote?.clearForms();
+			return;
 		}
 		if (moved) pageGlobal().remote = undefined;
 		// Only now is it known which queries the new page still has.
