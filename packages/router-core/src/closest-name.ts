@@ -1,4 +1,5 @@
-function distance(a: string, b: string): number {
+/** How many letters must be added, removed or changed to make one text of another. */
+export function distance(a: string, b: string): number {
 	let row = Array.from({ length: b.length + 1 }, (_, j) => j);
 	for (let i = 0; i < a.length; i += 1) {
 		const next = [i + 1];

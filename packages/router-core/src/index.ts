@@ -1,5 +1,6 @@
 export { closestName } from './closest-name.js';
 export { findConflicts } from './conflicts.js';
+export { resemblesGuard } from './guard-names.js';
 export { createLinearRouter } from './linear-router.js';
 export type { Matcher, Matchers, RouteMatch, Router } from './match.js';
 export type { RouteParams } from './params.js';

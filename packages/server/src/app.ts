@@ -14,7 +14,7 @@ import type {
 } from '@kitlib/http';
 import type { Load, PageLevels, ServerLoad } from '@kitlib/load';
 import type { Socket, Upgrader } from '@kitlib/realtime';
-import type { Remote, RemoteModules } from './remote-types.js';
+import type { Remote, RemoteFolder, RemoteModules } from './remote-types.js';
 
 /** Whether a route is rendered at build time. `'auto'` does that and also keeps it on the server. */
 export type PrerenderOption = boolean | 'auto';
@@ -223,7 +223,9 @@ export interface ServerApp extends Partial<ServerSettings> {
 	publicEnvScript?: string;
 	/** Remote functions. They need the `around` of `trackEvents`. */
 	remote?: Remote;
-	/** The guards of each module of remote functions, outermost first. */
+	/** The folder of a module of remote functions, by the module's id. That may be the client's word, and of no module. */
+	remoteFolder?: (module: string) => RemoteFolder | undefined;
+	/** @deprecated Use `remoteFolder`, which also gives the guards their route. Here it is `null`. */
 	remoteGuards?: Record<string, Guard[]>;
 	/** Answers an `event.fetch` or a reroute that leads to a file, given its decoded path under `base`. */
 	fetchFile?: (path: string, incoming: Incoming) => MaybePromise<Response | undefined>;

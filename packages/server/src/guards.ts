@@ -31,6 +31,21 @@ export function prerenderFault(
 	);
 }
 
+function named(guard: LoadedGuard, handle: GuardModule['handle']): GuardModule['handle'] {
+	return Object.defineProperty(handle, 'name', { value: guard.file ?? guard.handle.name });
+}
+
+/** A guard's `handle`, named for its file. It throws if the guard gives no response. */
+export function handleOf(guard: LoadedGuard): GuardModule['handle'] {
+	return named(guard, async (input) => {
+		const response = await guard.handle(input);
+		if (isResponse(response)) return response;
+		throw new Error(
+			`The handle of ${guard.file ?? 'a guard'} must return a Response, such as resolve(event).`
+		);
+	});
+}
+
 /** What guards surround. */
 export interface Guarded {
 	guards: LoadedGuard[];
@@ -59,20 +74,15 @@ export async function runGuards(
 		}
 	}
 
-	const caught = guards.map((guard) => {
-		const handle: GuardModule['handle'] = async (input) => {
+	const caught = guards.map((guard) =>
+		named(guard, async (input) => {
 			try {
-				const response = await guard.handle(input);
-				if (isResponse(response)) return response;
-				throw new Error(
-					`The handle of ${guard.file ?? 'a guard'} must return a Response, such as resolve(event).`
-				);
+				return await handleOf(guard)(input);
 			} catch (thrown) {
 				return answer(input.event, guard, thrown);
 			}
-		};
-		return Object.defineProperty(handle, 'name', { value: guard.file ?? guard.handle.name });
-	});
+		})
+	);
 	return sequence(...caught)({
 		event: exchange.event,
 		resolve: (event, own) =>

@@ -1,4 +1,13 @@
 import type { Incoming, MaybePromise, RequestEvent } from '@kitlib/http';
+import type { Guard } from './app.js';
+
+/** Where among the routes a module of remote functions is. */
+export interface RemoteFolder {
+	/** The folder's route id, which its guards get as `event.route.id`. It need not have a page. */
+	route?: string | undefined;
+	/** The guards of the folder and of those above it, outermost first. */
+	guards: Guard[];
+}
 
 /** A request that is for a remote function of a module. */
 export interface RemoteCall<Result> {
@@ -15,6 +24,10 @@ export interface Remote {
 		event: RequestEvent,
 		services: () => {
 			describeError(error: unknown): Promise<App.Error>;
+			guards?: {
+				check(event: RequestEvent, module: string): Promise<void> | undefined;
+				isDeciding(event: RequestEvent): boolean;
+			};
 			keep?: (path: string, response: Response) => void;
 			readKept?: (path: string) => MaybePromise<Response | undefined>;
 		}

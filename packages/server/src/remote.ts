@@ -3,8 +3,10 @@ import { underBase, toIncoming, type RequestEvent } from '@kitlib/http';
 import type { AppDescription } from './app.js';
 import type { Call, Site } from './context.js';
 import { showError } from './errors.js';
-import { loadGuard, prerenderFault, type LoadedGuard } from './guards.js';
+import { isDeciding } from './guard-event.js';
+import { prerenderFault } from './guards.js';
 import { decoded } from './locate.js';
+import { checkModule, guardedFolder, loadGuards } from './remote-guards.js';
 
 /** Lets remote functions run during a request. */
 export function beginRemote(site: Site, call: Call, event: RequestEvent): void {
@@ -17,6 +19,7 @@ export function beginRemote(site: Site, call: Call, event: RequestEvent): void {
 		);
 	app.remote!.begin(event, () => ({
 		describeError: (error) => showError(site, event, error),
+		guards: { isDeciding, check: (caller, module) => checkModule(site, call, caller, module) },
 		keep:
 			prerendering &&
 			((path, response) => void prerendering.dependencies.set(path, { response, routeId: null })),
@@ -37,24 +40,15 @@ export async function locateCaller(
 	event.params = match.params;
 }
 
-/** The guards of the folder that a module is in. The client names the page, so that cannot choose them. */
-export function guardsOfModule({ app }: Site, module: string): Promise<LoadedGuard[]> {
-	const all = app.remoteGuards ?? {};
-	return Promise.all((Object.hasOwn(all, module) ? all[module]! : []).map(loadGuard));
-}
-
 /** The remote functions of each module. One that is prerendered past a guard is an error. */
 export async function describeRemotes(site: Site): Promise<AppDescription['remotes']> {
 	const modules = (await site.app.remote?.describe()) ?? {};
 	for (const [module, functions] of Object.entries(modules)) {
 		const name = Object.keys(functions).find((one) => functions[one]!.kind === 'prerender');
-		const fault =
-			name &&
-			prerenderFault(
-				`the remote function ${name}`,
-				await guardsOfModule(site, module),
-				'Make it a query'
-			);
+		const folder = guardedFolder(site, module);
+		if (!name || !folder) continue;
+		const guards = await loadGuards(folder);
+		const fault = prerenderFault(`the remote function ${name}`, guards, 'Make it a query');
 		if (fault) throw new Error(fault);
 	}
 	return modules;

@@ -5,12 +5,12 @@ import { respondWithData } from './data.js';
 import { dispatch, goesToPage } from './dispatch.js';
 import { renderDocument } from './document.js';
 import { errorResponse } from './errors.js';
-import { runGuards, type LoadedGuard } from './guards.js';
+import { runGuards, type Guarded, type LoadedGuard } from './guards.js';
 import type { Destination } from './locate.js';
 import { respondWithRefusal, respondWithRootError } from './page.js';
 import type { RoutePlan } from './plans.js';
 import { checkFetchedWhilePrerendering } from './prerendering.js';
-import { guardsOfModule } from './remote.js';
+import { guardedFolder, loadGuards, placeOfFolder, runRecordedGuards } from './remote-guards.js';
 import type { RequestTarget } from './request-target.js';
 
 async function answer(
@@ -46,31 +46,41 @@ function showRefusal(
 	return respondWithRefusal(exchange, plan.route.page!, plan.page, { level, error });
 }
 
+/** The guards of the route. A call of a remote function has none: its page is only the client's word. */
 async function guardsOf(
-	{ site, form }: Exchange,
+	{ site }: Exchange,
 	{ plan }: Destination,
 	{ remote }: RequestTarget
 ): Promise<LoadedGuard[]> {
-	if (remote) return guardsOfModule(site, remote.module);
+	if (remote) return [];
 	// The root error page shows the root layout's data, which a guard beside that layout protects.
-	if (!plan) return [await site.plans.rootGuard()];
-	const own = plan.guards ?? [];
-	const ofForm = form ? await guardsOfModule(site, form.module) : [];
-	return [...own, ...ofForm.filter(({ handle }) => !own.some((guard) => guard.handle === handle))];
+	return plan ? (plan.guards ?? []) : [await site.plans.rootGuard()];
 }
 
+/** Runs the guards of the route, and inside them those of the remote function that the request is for. */
 async function guarded(
 	exchange: Exchange,
 	destination: Destination,
 	target: RequestTarget
 ): Promise<Response> {
+	const { site, event, form } = exchange;
 	const { plan } = destination;
-	return runGuards(exchange, {
+	const around: Guarded = {
 		guards: await guardsOf(exchange, destination, target),
 		toPage: !!plan?.page,
 		pass: (inner) => answer(inner, destination, target),
 		refuse: plan && ((inner, guard, thrown) => showRefusal(inner, plan, target, guard, thrown))
-	});
+	};
+	if (!site.app.remote) return runGuards(exchange, around);
+
+	const called = target.remote ?? form;
+	const folder = called && guardedFolder(site, called.module);
+	const ofFunction: Guarded = { ...around, guards: folder ? await loadGuards(folder) : [] };
+	const pass: Guarded['pass'] = folder
+		? (inner) => runRecordedGuards(inner, placeOfFolder(site, inner.event, folder), ofFunction)
+		: around.pass;
+	if (around.guards.length === 0) return pass(exchange);
+	return runRecordedGuards(exchange, event, { ...around, pass });
 }
 
 /** What `resolve` does: the route's guards, and then the route. It never rejects. */

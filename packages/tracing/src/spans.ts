@@ -63,7 +63,8 @@ function requestAttributes(event: RequestEvent): Attributes {
 /** The name and first attributes of a step's span, or nothing for a step that has none. */
 export function planSpan(event: StepEvent, step: Step): SpanPlan | undefined {
 	const { kind, name, id, type, file, url } = step;
-	const route = { 'http.route': event.route?.id ?? 'unknown' };
+	// Read only by the spans that have it, because a guard that reads the route is run again for another.
+	const route = (): Attributes => ({ 'http.route': event.route?.id ?? 'unknown' });
 	const plan = (suffix: string, attributes: Attributes = {}): SpanPlan => ({
 		name: `sveltekit.${suffix}`,
 		attributes
@@ -82,16 +83,16 @@ export function planSpan(event: StepEvent, step: Step): SpanPlan | undefined {
 			return name === undefined ? undefined : plan(`handle.sequenced.${name}`);
 		case 'resolve':
 		case 'render':
-			return plan(kind, route);
+			return plan(kind, route());
 		case 'load':
 			return plan('load', {
 				'sveltekit.load.node_id': file ?? 'unknown',
 				'sveltekit.load.node_type': nodeTypeOf(file),
 				'sveltekit.load.environment': 'server',
-				...route
+				...route()
 			});
 		case 'action':
-			return plan('form_action', { 'sveltekit.form_action.name': name, ...route });
+			return plan('form_action', { 'sveltekit.form_action.name': name, ...route() });
 		case 'fetch':
 			return plan('fetch', {
 				'http.request.method': knownMethod(name),

@@ -5,6 +5,7 @@ import type { PluginOptions } from './config/types.js';
 import { buildPlugin } from './plugins/build.js';
 import { devPlugin } from './plugins/dev.js';
 import { guardPlugin } from './plugins/guard.js';
+import { misnamedGuardsPlugin } from './plugins/misnamed-guards.js';
 import { modulesPlugin } from './plugins/modules.js';
 import { ownDependenciesPlugin } from './plugins/own-dependencies.js';
 import { previewPlugin } from './plugins/preview.js';
@@ -35,6 +36,7 @@ export async function kitlib(options?: PluginOptions, facade?: Facade): Promise<
 		...[
 			setupPlugin,
 			guardPlugin,
+			misnamedGuardsPlugin,
 			remotePlugin,
 			modulesPlugin,
 			ownDependenciesPlugin,

@@ -1,4 +1,5 @@
 import { runAs, validated, type Definition } from './definition.js';
+import { afterGuards } from './guards.js';
 import type { Caller } from './state.js';
 
 type Pick = (argument: unknown, index: number) => unknown;
@@ -21,7 +22,9 @@ export async function joinBatch(
 	caller: Caller,
 	argument: unknown
 ): Promise<unknown> {
-	const value = await validated(definition, caller, argument);
+	const value = await afterGuards(definition, caller, () =>
+		validated(definition, caller, argument)
+	);
 	const open = gathering.get(caller.cache) ?? new Map<Definition, Batch>();
 	gathering.set(caller.cache, open);
 	if (!open.has(definition)) {

@@ -1,6 +1,7 @@
 import { copyEvent, HttpError, runStep, type MaybePromise, type RequestEvent } from '@kitlib/http';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { RemoteKind } from '../wire.js';
+import { afterGuards } from './guards.js';
 import { callerAt, type Caller, type FunctionStep } from './state.js';
 
 /** A remote function, as the server knows it. */
@@ -83,12 +84,12 @@ export function eventFor({ kind }: Definition, given: RequestEvent): RequestEven
 /** Runs code as a remote function, with the event that such a function sees. */
 export function runAs<T>(
 	definition: Definition,
-	{ event: outer, cache }: Caller,
+	{ event: outer, cache, isGuard }: Caller,
 	code: (caller: Caller) => T
 ): T {
 	const { kind, id, name } = definition;
 	const event = eventFor(definition, outer);
-	const step: FunctionStep = { kind: 'function', type: kind, id, name, cache };
+	const step: FunctionStep = { kind: 'function', type: kind, id, name, cache, isGuard };
 	return runStep(event, step, () => code(callerAt(event, step)));
 }
 
@@ -128,17 +129,18 @@ export async function validated(
 	return checked.value as never;
 }
 
-/** Validates an argument and runs the handler. */
+/** Asks the guards, validates an argument and runs the handler. */
 export function invoke(
 	definition: Definition,
 	caller: Caller,
 	argument: unknown
 ): Promise<unknown> {
-	return runAs(definition, caller, async (inner) => {
+	async function run(inner: Caller): Promise<unknown> {
 		// With no `await` first, so that the event is known even where there is no AsyncLocalStorage.
 		const checked = validate(definition, argument);
 		const result = checked instanceof Promise ? await checked : checked;
 		if (result.issues) throw await refusalOf(inner, result.issues);
 		return definition.handler(result.value as never);
-	});
+	}
+	return afterGuards(definition, caller, () => runAs(definition, caller, run));
 }

@@ -11,4 +11,4 @@ export {
 	type RemoteServer,
 	type RemoteServerOptions
 } from './server.js';
-export type { RemoteServices } from './state.js';
+export type { RemoteGuards, RemoteServices } from './state.js';

@@ -7,6 +7,9 @@ import { ServerResource } from './resource.js';
 
 import type { Caller, FunctionStep } from './state.js';
 
+/** How many milliseconds a mutation's answer waits for the first value of a live query that it reconnects. */
+const FIRST_VALUE_WAIT = 1000;
+
 type Source =
 	Partial<AsyncIterable<unknown> & Iterable<unknown> & AsyncIterator<unknown>> | undefined;
 
@@ -27,9 +30,11 @@ async function* valuesOf(
 		);
 	}
 	const event = eventFor(definition, caller.event);
-	// Each value gets an empty cache, so that the queries which it calls run again.
-	const resume = <T>(code: () => T): T =>
-		runStep(event, { kind: 'stream', cache: new Map() } as FunctionStep, code);
+	function resume<T>(code: () => T): T {
+		// Each value gets an empty cache, so that the queries which it calls run again.
+		const step: FunctionStep = { kind: 'stream', cache: new Map(), isGuard: caller.isGuard };
+		return runStep(event, step, code);
+	}
 	try {
 		for (
 			let next = await resume(() => iterator.next());
@@ -63,8 +68,25 @@ export class LiveResource<T> extends ServerResource<T> {
 	}
 
 	async reconnect(): Promise<void> {
-		if (this.key)
-			this.caller.state.mutation?.updates.set(this.key, Promise.resolve({ type: 'reconnect' }));
+		const { mutation } = this.caller.state;
+		if (this.key && mutation) mutation.updates.set(this.key, this.#orderToReconnect());
+	}
+
+	/** The order carries a new first value, so that the page has it as the mutation ends. The new stream reports a failure. */
+	async #orderToReconnect(): Promise<Outcome> {
+		const { definition, caller } = this;
+		// What a guard calls is not checked, so it must not go to the browser.
+		if (caller.isGuard) return { type: 'reconnect' };
+		let timer: ReturnType<typeof setTimeout> | undefined;
+		const tooLate = new Promise<undefined>((resolve) => {
+			timer = setTimeout(() => resolve(undefined), FIRST_VALUE_WAIT);
+		});
+		const value = firstOf(definition, caller, this.#argument)
+			.then((first) => resultOf(caller.state, first, definition.name))
+			.catch(() => undefined);
+		const first = await Promise.race([value, tooLate]);
+		clearTimeout(timer);
+		return { type: 'reconnect', first };
 	}
 
 	[Symbol.asyncIterator](): AsyncIterator<unknown> {

@@ -8,6 +8,7 @@ import type {
 } from '../types.js';
 import { readPayload } from './arguments.js';
 import { definitionOf, refusalOf, validate } from './definition.js';
+import { afterGuards } from './guards.js';
 import type { LiveResource } from './live.js';
 import { failureOf } from './outcome.js';
 import { resourceOf } from './query.js';
@@ -35,16 +36,15 @@ export function requested(query: unknown, limit: number): unknown {
 	const prefix = `${definition.id}/`;
 	const keys = state.mutation?.refreshes.filter((key) => key.startsWith(prefix)) ?? [];
 
-	function fail(key: string, reason: unknown): undefined {
-		state.mutation!.updates.set(
-			key,
-			Promise.resolve(reason)
-				.catch((error) => error)
-				.then((error) => failureOf(state, error))
-		);
+	/** A user whom the guards refuse is told only that, as a schema may know what records there are. */
+	function fail(key: string, reason: () => unknown): undefined {
+		const failure = afterGuards(definition!, caller, async () => reason())
+			.catch((error) => error)
+			.then((error) => failureOf(state, error));
+		state.mutation!.updates.set(key, failure);
 	}
 	const tooMany = `The refresh was refused: it is past the limit of requested(${definition.name}, ${limit})`;
-	for (const key of keys.slice(limit)) fail(key, new HttpError(400, tooMany));
+	for (const key of keys.slice(limit)) fail(key, () => new HttpError(400, tooMany));
 
 	type Entry = { arg: unknown; query: LiveResource<unknown> };
 	function entryOf(key: string): Entry | undefined | Promise<Entry | undefined> {
@@ -53,17 +53,17 @@ export function requested(query: unknown, limit: number): unknown {
 			const argument = readPayload(payload, state.transport);
 			const finish = (checked: StandardSchemaV1.Result<unknown>): Entry | undefined =>
 				checked.issues
-					? fail(key, refusalOf(caller, checked.issues))
+					? fail(key, () => refusalOf(caller, checked.issues))
 					: {
 							arg: checked.value,
 							query: resourceOf(definition!, caller, payload, argument) as Entry['query']
 						};
 			const checked = validate(definition!, argument);
 			return checked instanceof Promise
-				? checked.then(finish, (error) => fail(key, error))
+				? checked.then(finish, (error) => fail(key, () => error))
 				: finish(checked);
 		} catch (error) {
-			return fail(key, error);
+			return fail(key, () => error);
 		}
 	}
 

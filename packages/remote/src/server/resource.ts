@@ -1,6 +1,7 @@
 import { isHttpError } from '@kitlib/http';
 import { quiet, Thenable } from '../thenable.js';
 import type { Definition } from './definition.js';
+import { afterGuards } from './guards.js';
 import { outcomeOf, resultOf } from './outcome.js';
 import { runsInBrowser, type Caller } from './state.js';
 
@@ -39,7 +40,7 @@ export class ServerResource<T> extends Thenable<T> {
 	}
 
 	set(value: T): void {
-		void this.#replace(Promise.resolve(value));
+		void this.#replace(quiet(afterGuards(this.definition, this.caller, async () => value)));
 	}
 
 	refresh(): Promise<void> {
@@ -95,9 +96,9 @@ export class ServerResource<T> extends Thenable<T> {
 	}
 
 	#replace(result: Promise<unknown>): Promise<unknown> {
-		const { state } = this.caller;
+		const { state, isGuard } = this.caller;
 		this.#results().set(this.#payload, result);
-		if (this.key)
+		if (this.key && !isGuard)
 			state.mutation?.updates.set(
 				this.key,
 				outcomeOf(state, this.definition.name, () => result)

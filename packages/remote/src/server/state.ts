@@ -9,10 +9,19 @@ import { currentScope } from '@kitlib/http/server';
 import type { HandleValidationError } from '../types.js';
 import type { FormOutcome, Outcome } from '../wire.js';
 
+/** Decides who may use the functions of a module, from wherever they are called. */
+export interface RemoteGuards {
+	/** Rejects with what the function must throw, if this request may not use the module. Nothing means that it may. */
+	check(event: RequestEvent, module: string): Promise<void> | undefined;
+	/** Whether code with this event is a guard's own. What it calls is not checked, as that would wait for itself. */
+	isDeciding(event: RequestEvent): boolean;
+}
+
 /** What remote functions need from the server that runs a request. */
 export interface RemoteServices {
 	/** What the caller is told of a thrown value. */
 	describeError(error: unknown): Promise<App.Error>;
+	guards?: RemoteGuards | undefined;
 	/** While prerendering: keeps a response as the file of this path. */
 	keep?: ((path: string, response: Response) => void) | undefined;
 	/** The file that a build has kept under this path. Without this function, nothing is prerendered. */
@@ -33,6 +42,8 @@ export type Cache = Map<object, Map<string, Promise<unknown>>>;
 /** What remote functions keep during one request. */
 export interface RequestState extends RemoteServices, Settings {
 	cache: Cache;
+	/** What guards have got. It was not checked, so no other caller may find it. */
+	guardCache?: Cache;
 	/** What the page has used, to be replayed in the browser. */
 	seeds: Map<string, () => Outcome>;
 	/** The form that was posted without JavaScript. */
@@ -50,6 +61,7 @@ export interface RequestState extends RemoteServices, Settings {
 /** The step of a remote function that is running. */
 export interface FunctionStep extends Step {
 	cache: Cache;
+	isGuard: boolean;
 }
 
 /** Where a remote function is called from. */
@@ -58,6 +70,8 @@ export interface Caller {
 	step: Step;
 	state: RequestState;
 	cache: Cache;
+	/** Whether it is a guard, or a function that a guard has called. */
+	isGuard: boolean;
 }
 
 /** The key of a request's state among its event's slots. */
@@ -66,11 +80,16 @@ export const STATE = /* @__PURE__ */ Symbol.for('kitlib.remote.state');
 /** The caller at this event and step. */
 export function callerAt(event: RequestEvent, step: Step): Caller {
 	const state = (slotsOf(event).get(STATE) as (() => RequestState) | undefined)?.();
-	if (state)
-		return { event, step, state, cache: (step as Partial<FunctionStep>).cache ?? state.cache };
-	throw new Error(
-		'This server has no remote functions. In an app, set experimental.remoteFunctions.'
-	);
+	if (!state) {
+		throw new Error(
+			'This server has no remote functions. In an app, set experimental.remoteFunctions.'
+		);
+	}
+	const inherited: Partial<FunctionStep> = step;
+	const isGuard = inherited.isGuard ?? state.guards?.isDeciding(event) ?? false;
+	if (isGuard) state.guardCache ??= new Map();
+	const shared = isGuard ? state.guardCache : undefined;
+	return { event, step, state, isGuard, cache: inherited.cache ?? shared ?? state.cache };
 }
 
 /** The code that is running, if it belongs to a request. */

@@ -2,6 +2,7 @@ import type { MaybePromise } from '@kitlib/http';
 import type {
 	ClientEntry,
 	Guard,
+	RemoteFolder,
 	Route,
 	RouteNode,
 	ServerApp,
@@ -25,7 +26,7 @@ export interface SSRManifest {
 		routes: Route[];
 		rootGuard?: Guard;
 		/** The modules of remote functions, by id. */
-		remotes?: Record<string, { load: () => MaybePromise<object>; guards: Guard[] }>;
+		remotes?: Record<string, RemoteFolder & { load: () => MaybePromise<object> }>;
 		matchers: () => Promise<Record<string, (param: string) => boolean>>;
 		/** The prerendered paths, decoded, with the base path. */
 		prerendered_routes: Set<string>;

@@ -4,7 +4,7 @@ import { contentTypeOf } from '@kitlib/adapter-kit/node';
 import { literal } from '../codegen/ids.js';
 import { isBareComponent } from '../codegen/server.js';
 import { limitLayouts } from '../project/limit-layouts.js';
-import { guardsAbove } from '../project/remotes.js';
+import { folderOf } from '../project/remotes.js';
 import { RUNTIME, type Session } from '../session.js';
 import { importedBy, type Bundle } from './bundle.js';
 import type { ClientBuild } from './client-files.js';
@@ -93,10 +93,11 @@ export function manifestCode(
 			(guards ? `, guards: [${guards.map(guard)}]` : '');
 		return `{ ${fields}${endpoint ? `, endpoint: () => ${load(`${endpointEntry(index)}.js`)}` : ''} }`;
 	});
-	const remotes = [...session.remotes].map(
-		([id, file]) =>
-			`${literal(id)}: { load: () => ${load(remoteEntry(id))}, guards: [${guardsAbove(session, file).map(guard)}] }`
-	);
+	const remotes = [...session.remotes].map(([id, file]) => {
+		const { route, guards } = folderOf(session, file);
+		const folder = `route: ${route && literal(route)}, guards: [${guards.map(guard)}]`;
+		return `${literal(id)}: { load: () => ${load(remoteEntry(id))}, ${folder} }`;
+	});
 	const matchers = Object.keys(project.matchers).map(
 		(name) => `${literal(name)}: (await ${load(`matchers/${name}.js`)}).match`
 	);

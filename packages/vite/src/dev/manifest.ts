@@ -8,7 +8,7 @@ import { componentOf } from '../codegen/client.js';
 import { CLIENT_ENTRY, clientNode } from '../codegen/ids.js';
 import { universalOnServer } from '../codegen/server.js';
 import { limitLayouts } from '../project/limit-layouts.js';
-import { guardsAbove } from '../project/remotes.js';
+import { folderOf } from '../project/remotes.js';
 import { browserOnlyExports } from '../project/static-options.js';
 import type { Session } from '../session.js';
 import { collectStyles } from './styles.js';
@@ -92,6 +92,17 @@ export function devManifest(session: Session, server: ViteDevServer): SSRManifes
 		return [name, match];
 	}
 
+	// A request may be the first to import a module, and its guards must hold for that request too.
+	const remotes: NonNullable<SSRManifest['_']['remotes']> = {};
+	function remotesSoFar(): typeof remotes {
+		for (const [id, file] of session.remotes) {
+			if (Object.hasOwn(remotes, id)) continue;
+			const { route, guards } = folderOf(session, file);
+			remotes[id] = { load: () => load(file), route, guards: guards.map(guard) };
+		}
+		return remotes;
+	}
+
 	return {
 		appDir: kit.appDir,
 		appPath: `${kit.paths.base}/${kit.appDir}`.slice(1),
@@ -101,12 +112,9 @@ export function devManifest(session: Session, server: ViteDevServer): SSRManifes
 			client: { global: session.globalName, module: url(CLIENT_ENTRY) },
 			nodes: project.nodes.map((_, index) => () => node(index)),
 			rootGuard: project.guards['/'] ? guard({ file: project.guards['/'] }) : undefined,
-			remotes: Object.fromEntries(
-				[...session.remotes].map(([id, file]) => [
-					id,
-					{ load: () => load(file), guards: guardsAbove(session, file).map(guard) }
-				])
-			),
+			get remotes() {
+				return remotesSoFar();
+			},
 			routes: project.routes.map(({ id, page, endpoint, guards }) => ({
 				id,
 				page,

@@ -8,6 +8,7 @@ import { fixedPublicText, VARIABLES_MODULE } from '../codegen/variables.js';
 import { staticFile } from '../project/static-file.js';
 import { RUNTIME, type Session } from '../session.js';
 import { assetFile, devManifest } from './manifest.js';
+import { refuseMisnamedGuards } from './misnamed-guards.js';
 
 /** Makes an error's stack name the lines of the source, and not those of the compiled code. */
 export function fixStack(server: ViteDevServer, error: unknown): void {
@@ -49,6 +50,7 @@ export function createDevServers(
 	}
 
 	return async (tool, onError) => {
+		await refuseMisnamedGuards(session, server);
 		const { instrumentation, variables } = session.project;
 		// Once, whatever changes: an SDK cannot be registered twice. A failure is tried again.
 		if (instrumentation) {

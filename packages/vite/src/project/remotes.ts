@@ -1,3 +1,5 @@
+import { dirname, relative } from 'node:path';
+import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit';
 import { hashText } from '@kitlib/http';
 import type { Session } from '../session.js';
 import { localPath } from './local-path.js';
@@ -22,11 +24,25 @@ export function remoteId(session: Session, file: string): string {
 	return hashText(localPath(session, file));
 }
 
-/** The guards of the folders that a module is in, outermost first. */
-export function guardsAbove(session: Session, file: string): Array<{ file: string }> {
-	const own = localPath(session, file);
-	return Object.values(session.project.guards)
-		.filter((guard) => own.startsWith(`${localPath(session, session.path(`${guard}/..`))}/`))
-		.sort((a, b) => a.split('/').length - b.split('/').length)
-		.map((guard) => ({ file: guard }));
+/** The route folder that a module is in, and the guards of that folder and those above it, outermost first. */
+export function folderOf(
+	{ project, config }: Session,
+	file: string
+): { route?: string; guards: Array<{ file: string }> } {
+	const real = realPath(file);
+	const routes = realPath(config.kit.files.routes);
+	// Links may give a file several folders. A file that is newer than the last scan is found by its path.
+	const folders = [...(project.remoteFolders[real] ?? [])];
+	if (isWithin(real, routes)) folders.push(`/${toPosix(relative(routes, dirname(real)))}`);
+
+	const isUnder = (folder: string, id: string): boolean =>
+		id === '/' || `${folder}/`.startsWith(`${id}/`);
+	const above = Object.entries(project.guards)
+		.filter(([id]) => folders.some((folder) => isUnder(folder, id)))
+		.sort(([a], [b]) => a.length - b.length);
+	const [innermost = '/'] = above.at(-1) ?? [];
+	return {
+		route: folders.find((folder) => isUnder(folder, innermost)),
+		guards: above.map(([, guard]) => ({ file: guard }))
+	};
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
-import { listFiles, toPosix } from '@kitlib/adapter-kit';
-import { buildRouteTree, parseRouteId, type RouteTree } from '@kitlib/router-core';
+import { basename, join, posix, relative } from 'node:path';
+import { listFiles, realPath, toPosix } from '@kitlib/adapter-kit';
+import { buildRouteTree, parseRouteId, resemblesGuard, type RouteTree } from '@kitlib/router-core';
 import type { ValidatedConfig } from '../config/types.js';
 
 /** The files of an app. Their paths are relative to its root, with forward slashes. */
@@ -9,6 +9,10 @@ export interface Project extends RouteTree {
 	hooks: { client?: string; server?: string; universal?: string };
 	/** The matchers that routes use, by name. */
 	matchers: Record<string, string>;
+	/** The ids of the route folders that hold each module of remote functions, by its real and absolute path. */
+	remoteFolders: Record<string, string[]>;
+	/** The files among the routes that have nearly a guard's name. */
+	nearGuards: string[];
 	serviceWorker?: string;
 	instrumentation?: string;
 	/** `src/env.js`, if the config asks for it. */
@@ -40,6 +44,15 @@ function findMatchers(
 		}
 	}
 	return matchers;
+}
+
+function findRemoteFolders({ kit }: ValidatedConfig, files: string[]): Project['remoteFolders'] {
+	const folders: Project['remoteFolders'] = {};
+	for (const file of files.filter((name) => /\.remote\.[^/]+$/.test(name))) {
+		const real = realPath(join(kit.files.routes, file));
+		folders[real] = [...(folders[real] ?? []), posix.dirname(`/${file}`)];
+	}
+	return folders;
 }
 
 /** A route file with its `+` forgotten is silently no route, which is hard to see. */
@@ -77,14 +90,12 @@ export function scanProject(config: ValidatedConfig, root: string): Project {
 	const local = (path: string): string => toPosix(relative(root, path));
 	const entry = (stem: string): string | undefined => findEntry(config, root, stem);
 
-	const tree = buildRouteTree(
-		listFiles(files.routes, (name) => name !== 'node_modules'),
-		{
-			directory: local(files.routes),
-			extensions: config.extensions,
-			moduleExtensions
-		}
-	);
+	const routeFiles = listFiles(files.routes, (name) => name !== 'node_modules');
+	const tree = buildRouteTree(routeFiles, {
+		directory: local(files.routes),
+		extensions: config.extensions,
+		moduleExtensions
+	});
 	const serverFile =
 		tree.nodes.find((node) => node.server)?.server ??
 		tree.routes.find((route) => route.endpoint)?.endpoint ??
@@ -112,6 +123,10 @@ export function scanProject(config: ValidatedConfig, root: string): Project {
 			universal: entry(files.hooks.universal)
 		},
 		matchers: findMatchers(config, tree, local(files.params)),
+		remoteFolders: findRemoteFolders(config, routeFiles),
+		nearGuards: routeFiles
+			.filter((file) => resemblesGuard(file, { extensions: config.extensions, moduleExtensions }))
+			.map((file) => local(join(files.routes, file))),
 		serviceWorker: entry(files.serviceWorker),
 		assets: listFiles(files.assets)
 	};
