@@ -116,3 +116,68 @@ test('a Redis that hangs is noticed, and a wrong URL is refused without being sh
 		/^redisBroker needs a url(?!.*secret)/
 	);
 });
+
+/** The URL of a user who may use only these channels and commands. */
+async function limitedUser(redis, ...rules) {
+	await redis.command('acl', 'setuser', 'app', 'on', '>word', 'resetchannels', ...rules);
+	return redis.url.replace('//', '//app:word@');
+}
+
+const connectionsOf = async (redis) =>
+	(await redis.command('client', 'list', 'type', 'pubsub')).match(/^id=\d+/gm);
+
+test('a channel that Redis refuses ends its own subscribers, and no others', async () => {
+	const redis = await startRedis();
+	const url = await limitedUser(redis, '+@all', '&kitlib:1:open*', '&kitlib:1:revoked');
+	const channels = channelsOn(url);
+	const subscribe = (name) => channels.subscribe(name, { onGap: () => 'gap' });
+	const [early, revoked] = [subscribe('open early'), subscribe('revoked')];
+	await early.ready;
+	const before = await connectionsOf(redis);
+
+	const [refused, beside] = [subscribe('closed'), subscribe('open beside')];
+	await expect.poll(channels.errors).toEqual([expect.stringMatching(/kitlib:1:closed.*NOPERM/)]);
+	await expect(refused.next()).rejects.toThrow(/kitlib:1:closed.*NOPERM/);
+	await beside.ready;
+	await channels.publish('open early', 1);
+	await channels.publish('open beside', 2);
+	expect([(await early.next()).value, (await beside.next()).value]).toEqual([1, 2]);
+	expect(await connectionsOf(redis)).toEqual(before);
+
+	// Redis closes the connection of a client that loses a channel.
+	await limitedUser(redis, '&kitlib:1:open*');
+	await expect(revoked.next()).rejects.toThrow(/kitlib:1:revoked.*NOPERM/);
+	expect((await early.next()).value).toBe('gap');
+	await channels.publish('open early', 3);
+	expect((await early.next()).value).toBe(3);
+});
+
+test('a user who may not PING keeps its connection', async () => {
+	const redis = await startRedis();
+	const channels = channelsOn(await limitedUser(redis, '+@all', '-ping', 'allchannels'));
+	vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+	onTestFinished(() => void vi.useRealTimers());
+	const subscription = channels.subscribe('a', { onGap: () => 'gap' });
+	await subscription.ready;
+	vi.advanceTimersByTime(10_000);
+	vi.useRealTimers();
+	await expect.poll(() => redis.command('info', 'errorstats')).toContain('NOPERM');
+	await redis.command('publish', 'kitlib:1:a', '1');
+	expect([channels.errors(), (await subscription.next()).value]).toEqual([[], 1]);
+});
+
+test('after an outage, thousands of channels are subscribed with a few commands', async () => {
+	const redis = await startRedis();
+	const channels = channelsOn(redis.url);
+	const subscriptions = Array.from({ length: 2500 }, (_, i) =>
+		channels.subscribe(`room ${i}`, { onGap: () => 'gap' })
+	);
+	await Promise.all(subscriptions.map(({ ready }) => ready));
+	await redis.command('config', 'resetstat');
+	await redis.command('client', 'kill', 'type', 'pubsub');
+	const first = await Promise.all(subscriptions.map((one) => one.next()));
+	expect(new Set(first.map(({ value }) => value))).toEqual(new Set(['gap']));
+	expect(await redis.command('info', 'commandstats')).toContain('cmdstat_subscribe:calls=3,');
+	await channels.publish('room 2499', 'last');
+	expect((await subscriptions[2499].next()).value).toBe('last');
+});

@@ -4,6 +4,8 @@ export interface Hub {
 	deliver(channel: string, text: string): void;
 	/** Says that the channel is heard again, after a time in which messages may have been lost. */
 	resumed(channel: string): void;
+	/** Ends the subscriptions of a channel that the broker will not carry. Their loops throw `error`. */
+	refused?(channel: string, error: Error): void;
 	report(error: unknown): void;
 }
 

@@ -47,6 +47,8 @@ export function createChannels(initial: ChannelsOptions = {}): Channels {
 		deliver: (channel, text) =>
 			audiences.get(channel)?.inboxes.forEach((inbox) => inbox.push(text)),
 		resumed: (channel) => audiences.get(channel)?.inboxes.forEach((inbox) => inbox.markGap()),
+		refused: (channel, error) =>
+			audiences.get(channel)?.inboxes.forEach((inbox) => inbox.fail(error)),
 		report: (error) => (options.onError ?? console.error)(error)
 	};
 	const link = (): BrokerLink => (opened ??= (options.broker ?? inProcess)(hub));

@@ -75,6 +75,12 @@ export class Inbox<Message> implements Subscription<Message> {
 		this.#wake();
 	}
 
+	/** Ends the subscription, so that its loop throws. */
+	fail(error: Error): void {
+		this.#failure = error;
+		this.close();
+	}
+
 	async next(): Promise<IteratorResult<Message, undefined>> {
 		const { onGap } = this.#options;
 		while (!this.#closed) {
@@ -117,11 +123,11 @@ export class Inbox<Message> implements Subscription<Message> {
 	}
 
 	#overflow(): void {
-		this.#failure = new SlowSubscriberError(
+		const error = new SlowSubscriberError(
 			`A subscriber of "${this.#channel}" fell more than ${this.#limit} bytes behind, and was ended. ` +
 				'The options maxBacklog and overflow change that.'
 		);
-		this.close();
+		this.fail(error);
 	}
 
 	#wake(): void {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { beginDraft, removeAbandonedDrafts } from './drafts.js';
 import { safeFilename, splitExtension } from '../filename.js';
 
 /** The options of {@link savePart}. */
@@ -38,7 +39,8 @@ async function reserve(folder: string, wanted: string): Promise<string> {
 
 /**
  * Saves a part, or any other bytes, in a folder. The file gets its name only once it is whole, and
- * replaces no other: a second `a.txt` becomes `a-2.txt`. After a failure nothing of it is left.
+ * replaces no other: a second `a.txt` becomes `a-2.txt`. After a failure nothing of it is left, and
+ * what a killed process has left is removed by a later save to that folder.
  */
 export async function savePart(
 	part: AsyncIterable<Uint8Array> & { filename?: string | undefined },
@@ -46,9 +48,10 @@ export async function savePart(
 	options: SaveOptions = {}
 ): Promise<SavedFile> {
 	const folder = resolve(directory);
-	const draft = join(folder, `.${randomUUID()}.part`);
 	let name: string | undefined;
 	await mkdir(folder, { recursive: true });
+	await removeAbandonedDrafts(folder);
+	const { path: draft, release } = beginDraft(folder);
 	try {
 		await writeFile(draft, part, { flag: 'wx' });
 		const { size } = await stat(draft);
@@ -59,5 +62,7 @@ export async function savePart(
 		await rm(draft, { force: true });
 		if (name) await rm(join(folder, name), { force: true });
 		throw error;
+	} finally {
+		release();
 	}
 }

@@ -1,4 +1,4 @@
-import { createClient, type RedisClientOptions } from 'redis';
+import { createClient, ErrorReply, type RedisClientOptions } from 'redis';
 
 /** A connected client of the `redis` package. */
 export type Client = ReturnType<typeof createClient>;
@@ -7,6 +7,26 @@ export type Client = ReturnType<typeof createClient>;
 const [FIRST_RETRY, LAST_RETRY] = [50, 2000];
 /** A connection can die with no word, so it is tested this often. */
 const PING_INTERVAL = 10_000;
+
+/** What a {@link Line} tells its owner. */
+interface LineEvents {
+	up: (client: Client) => void;
+	down: (error: unknown) => void;
+}
+
+/** Whether Redis has answered that it will not run a command. A new connection would get the same answer. */
+export function isRefusal(error: unknown): error is Error {
+	return error instanceof ErrorReply && /^(NOPERM|ERR)\b/.test(error.message);
+}
+
+/** A refusal also shows that the connection lives. */
+async function ping(client: Client): Promise<void> {
+	try {
+		await client.ping();
+	} catch (error) {
+		if (!isRefusal(error)) throw error;
+	}
+}
 
 /** Rejects if `work` has not settled in time. */
 export function within<T>(milliseconds: number, work: Promise<T>): Promise<T> {
@@ -29,18 +49,16 @@ export class Line {
 	client: Client | undefined;
 	#options: RedisClientOptions;
 	#timeout: number;
-	#events: { up?: () => void; down: (error: unknown) => void };
+	#events: LineEvents;
 	#attempt: Client | undefined;
 	#timer: NodeJS.Timeout | undefined;
+	/** Failures since a connection last lived up to a ping, so that one which breaks at once is not retried at full speed. */
 	#failures = 0;
+	#isDown = false;
 	#held = false;
 	#closed = false;
 
-	constructor(
-		options: RedisClientOptions,
-		timeout: number,
-		events: { up?: () => void; down: (error: unknown) => void }
-	) {
+	constructor(options: RedisClientOptions, timeout: number, events: LineEvents) {
 		this.#options = options;
 		this.#timeout = timeout;
 		this.#events = events;
@@ -56,7 +74,8 @@ export class Line {
 	drop(client: Client, error: unknown): void {
 		if (client !== this.#attempt) return;
 		this.#release();
-		if (this.#failures === 0) this.#events.down(error);
+		if (!this.#isDown) this.#events.down(error);
+		this.#isDown = true;
 		const pause = Math.min(FIRST_RETRY * 2 ** this.#failures++, LAST_RETRY);
 		this.#later(() => this.#connect(), pause * (0.5 + Math.random() / 2));
 	}
@@ -77,13 +96,19 @@ export class Line {
 		this.hold(this.#held);
 		this.#check(client, client.connect(), () => {
 			this.client = client;
+			this.#isDown = false;
+			this.#events.up(client);
+		});
+	}
+
+	#ping(client: Client): void {
+		this.#check(client, ping(client), () => {
 			this.#failures = 0;
-			this.#events.up?.();
 		});
 	}
 
 	/** Waits for an answer of the client's, and then plans the next ping. */
-	#check(client: Client, answer: Promise<unknown>, then?: () => void): void {
+	#check(client: Client, answer: Promise<unknown>, then: () => void): void {
 		const isCurrent = (): boolean => client === this.#attempt;
 		this.#later(
 			() => this.drop(client, new Error(`Redis did not answer within ${this.#timeout} ms.`)),
@@ -92,8 +117,8 @@ export class Line {
 		answer.then(
 			() => {
 				if (!isCurrent()) return void (client.isOpen && client.destroy());
-				this.#later(() => this.#check(client, client.ping()), PING_INTERVAL);
-				then?.();
+				this.#later(() => this.#ping(client), PING_INTERVAL);
+				then();
 			},
 			(error) => this.drop(client, error)
 		);
