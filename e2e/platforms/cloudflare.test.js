@@ -275,6 +275,31 @@ test('manual triggers are off in production, and a fallback page is written', as
 	).toBe(404);
 });
 
+test('the fallback page does not stand in for a missing hashed asset', async () => {
+	const assets = { ...WORKER.assets, not_found_handling: 'single-page-application' };
+	const app = await createApp({
+		parent,
+		adapter: 'cloudflare',
+		adapterOptions: { fallback: 'spa' },
+		files: {
+			'wrangler.json': JSON.stringify({ ...WORKER, assets }),
+			'src/routes/+page.svelte': '<h1>Home</h1>'
+		}
+	});
+	onTestFinished(app.remove);
+	await app.build();
+	const { origin } = await forTest(wranglerDev(app.directory, ['dev']));
+	const [script] = /\/_app\/immutable\/[^"]+\.js/.exec(await (await fetch(origin)).text());
+	async function answerTo(path) {
+		const { status, headers } = await fetch(origin + path);
+		return [status, headers.get('cache-control').includes('immutable')];
+	}
+	expect([await answerTo(script), await answerTo('/_app/immutable/gone.js')]).toEqual([
+		[200, true],
+		[404, false]
+	]);
+});
+
 test('a build has no bindings for any request, and so leaves no workerd running', async () => {
 	const app = await jobsApp(
 		{ fallback: 'spa' },

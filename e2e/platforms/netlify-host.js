@@ -41,7 +41,9 @@ async function answer(request, ip) {
 		({ routes, excludedRoutes = [] }) =>
 			routes.some(covers(url)) && !excludedRoutes.some(covers(url))
 	);
-	if (!found) return new Response('Not found', { status: 404 });
+	// The rules of `_headers` go by the path alone, so a missing file gets them too.
+	if (!found)
+		return new Response('Not found', { status: 404, headers: headersFor(url, '404.txt') });
 	const [entry] = globSync(`{,functions/,.netlify/v1/functions/}${found.name}.mjs`, {
 		cwd: found.path
 	});

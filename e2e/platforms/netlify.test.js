@@ -9,7 +9,7 @@ import { installOnDemand } from '../support/on-demand.js';
 import { createOutside } from '../support/outside.js';
 import { serve } from '../support/processes.js';
 import { forTest } from './probes.js';
-import { expectRoutedAsOne, splitApp } from './split-app.js';
+import { expectCookiesUncached, expectRoutedAsOne, splitApp } from './split-app.js';
 
 const deno = `@deno/${process.platform}-${process.arch}${process.platform === 'linux' ? '-glibc' : ''}`;
 const tools = await installOnDemand('netlify', {
@@ -105,7 +105,8 @@ test('a split app routes as a whole one does, with the user’s own rules, and i
 	expect((await fetch(`${origin}/old`, { redirect: 'manual' })).status).toBe(301);
 
 	const deployed = await forTest(start(app));
-	expect(deployed.bundled).toHaveLength(6);
+	expect(deployed.bundled).toHaveLength(7);
+	await expectCookiesUncached(deployed.origin, 'netlify');
 	await expectRoutedAsOne(deployed.origin);
 });
 

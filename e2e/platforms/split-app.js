@@ -35,3 +35,16 @@ export async function expectRoutedAsOne(origin) {
 	expect((await fetch(`${origin}/no/such/page`)).status).toBe(404);
 	expect(await (await fetch(`${origin}/library`)).text()).toBe('of a dependency');
 }
+
+/** Checks that a CDN, which reads its own header first, may keep an answer only if that sets no cookie. */
+export async function expectCookiesUncached(origin, platform) {
+	async function ruleFor(path) {
+		const { headers } = await fetch(origin + path);
+		const names = [`${platform}-cdn-cache-control`, 'cdn-cache-control', 'cache-control'];
+		return [names.map((name) => headers.get(name)).find(Boolean), headers.has('set-cookie')];
+	}
+	expect([await ruleFor('/cached'), await ruleFor('/cached?session')]).toEqual([
+		['public, s-maxage=60', false],
+		['private, no-store', true]
+	]);
+}

@@ -44,6 +44,21 @@ async function invoke(name, req, res) {
 
 const kept = new Map();
 
+function record(res, keep) {
+	const chunks = [];
+	const [write, end] = [res.write.bind(res), res.end.bind(res)];
+	res.write = (chunk) => (chunks.push(Buffer.from(chunk)), write(chunk));
+	res.end = (chunk) => {
+		const body = Buffer.concat([...chunks, Buffer.from(chunk ?? '')]);
+		keep({ status: res.statusCode, headers: res.getHeaders(), body });
+		return end(chunk);
+	};
+}
+
+function replay({ status, headers, body }, res) {
+	res.writeHead(status, { ...headers, 'x-vercel-cache': 'HIT' }).end(body);
+}
+
 createServer(async (req, res) => {
 	const { pathname, search, searchParams } = new URL(req.url, 'http://host');
 	Object.assign(req.headers, {
@@ -63,22 +78,22 @@ createServer(async (req, res) => {
 		return res.writeHead(200, headers).end(readFileSync(file));
 	}
 
-	const [{ src, dest }] = matching(phases.filesystem, req, pathname);
+	// A function can also be asked for by its own path.
+	const isFunction = existsSync(join(output, 'functions', `${pathname}.func`));
+	const [{ src, dest }] = isFunction
+		? [{ src: '^.*$', dest: pathname }]
+		: matching(phases.filesystem, req, pathname);
 	const target = new URL(pathname.replace(new RegExp(src), dest), 'http://host');
 	const name = target.pathname.slice(1);
 	if (!existsSync(join(output, 'functions', `${name}.prerender-config.json`)))
 		return invoke(name, req, res);
 
 	for (const pair of searchParams) target.searchParams.append(...pair);
-	const key = JSON.stringify([
-		name,
-		readJson('functions', `${name}.prerender-config.json`).allowQuery.map((one) =>
-			target.searchParams.getAll(one)
-		)
-	]);
-	if (kept.has(key)) return res.end(kept.get(key));
-	const end = res.end.bind(res);
-	res.end = (body) => (kept.set(key, body), end(body));
+	const { allowQuery, bypassToken } = readJson('functions', `${name}.prerender-config.json`);
+	const key = JSON.stringify([name, allowQuery.map((one) => target.searchParams.getAll(one))]);
+	const isDraft = req.headers.cookie?.split('; ').includes(`__prerender_bypass=${bypassToken}`);
+	if (!isDraft && kept.has(key)) return replay(kept.get(key), res);
+	if (!isDraft) record(res, (answer) => kept.set(key, answer));
 	req.url = target.pathname + target.search;
 	return invoke(name, req, res);
 }).listen(process.env.PORT, '127.0.0.1');

@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { testAdapter } from '@kitlib/adapter-kit/testing';
 import adapter from '@kitlib/adapter-vercel';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { createApp } from '../support/apps.js';
 import { installOnDemand } from '../support/on-demand.js';
 import { createOutside } from '../support/outside.js';
 import { serve } from '../support/processes.js';
 import { forTest } from './probes.js';
-import { expectRoutedAsOne, splitApp } from './split-app.js';
+import { expectCookiesUncached, expectRoutedAsOne, splitApp } from './split-app.js';
 
 const require = createRequire(
 	join(
@@ -58,6 +59,7 @@ async function built(adapterOptions, files) {
 test('a split app routes as a whole one does, and its dependencies are traced', async () => {
 	const { origin } = await built({ split: true });
 	await expectRoutedAsOne(origin);
+	await expectCookiesUncached(origin, 'vercel');
 	const functions = await Promise.all(
 		['/a', '/items/1', '/library', '/no/such/page'].map(async (path) =>
 			(await fetch(origin + path)).headers.get('x-function')
@@ -132,6 +134,92 @@ test.each([
 	});
 	onTestFinished(app.remove);
 	await expect(app.build()).rejects.toThrow(message);
+});
+
+describe('a catch-all route with isr', () => {
+	const bypassToken = 'x'.repeat(32);
+	let app;
+	let server;
+	let query;
+	beforeAll(async () => {
+		app = await createApp({
+			adapter: 'vercel',
+			options: "{ paths: { base: '/base' }, experimental: { remoteFunctions: true } }",
+			files: {
+				'src/lib/me.remote.js': `import { form, getRequestEvent, query } from '$app/server';
+					export const me = query(() => getRequestEvent().cookies.get('user'));
+					export const marker = form(() => {});`,
+				'src/routes/[...path]/+page.svelte': `<script>import { marker } from '$lib/me.remote.js'; let { data } = $props();</script>
+					<h1>{data.seen}</h1><form {...marker}></form>`,
+				'src/routes/[...path]/+page.server.js': `export const config = { isr: { expiration: 60, bypassToken: '${bypassToken}' } };
+					export function load({ cookies, request }) {
+						const seen = (cookies.get('user') ?? 'nobody') + ' ' + request.headers.get('authorization');
+						cookies.set('session', 'secret', { path: '/' });
+						return { seen };
+					}`
+			}
+		});
+		await app.build();
+		server = await deploy(app);
+		const [, module] = /remote=([\w-]+)\/marker/.exec(await (await get('/base/page')).text());
+		query = `/base/_app/remote/${module}/me`;
+	});
+	afterAll(async () => {
+		await server?.stop();
+		await app.remove();
+	});
+	const get = (path, headers) => fetch(server.origin + path, { headers });
+	const as = (user) => ({ cookie: `user=${user}` });
+
+	test('leaves remote functions to each user', async () => {
+		for (const user of ['ada', 'bob'])
+			expect(await (await get(query, as(user))).text()).toContain(user);
+	});
+
+	test.each(['env.js', 'immutable/gone.js'])('does not keep /_app/%s', async (name) => {
+		await get(`/base/_app/${name}`);
+		const { headers } = await get(`/base/_app/${name}`);
+		expect([headers.get('x-vercel-cache'), headers.get('cache-control')]).toEqual([
+			null,
+			expect.stringMatching(/no-cache|max-age=0/)
+		]);
+	});
+
+	test('runs no remote function under another spelling of its path', async () => {
+		const own = (await get('/base/other')).headers.get('x-function');
+		for (const path of [query.replace('_app', '%5Fapp'), `/${own}?__pathname=${query}`])
+			expect((await get(path, as('ada'))).status, path).toBe(404);
+	});
+
+	test.each(['/base/first', '/base/first/__data.json'])(
+		'keeps nothing of the first visitor of %s',
+		async (path) => {
+			await get(path, { ...as('ada'), authorization: 'Bearer ada' });
+			const second = await get(path, as('bob'));
+			expect([
+				second.headers.get('x-vercel-cache'),
+				second.headers.get('set-cookie'),
+				await second.text()
+			]).toEqual(['HIT', null, expect.stringContaining('nobody null')]);
+		}
+	);
+
+	test('does not keep a 304', async () => {
+		await get('/base/revisited', { 'if-none-match': '*' });
+		expect((await get('/base/revisited')).status).toBe(200);
+	});
+
+	test('gives a draft its cookies, and only with the right token', async () => {
+		const draft = (token) => ({ cookie: `user=ada; __prerender_bypass=${token}` });
+		const response = await get('/base/draft', draft(bypassToken));
+		expect([response.headers.has('set-cookie'), await response.text()]).toEqual([
+			true,
+			expect.stringContaining('<h1>ada')
+		]);
+		expect(await (await get('/base/draft', draft(`${bypassToken}y`))).text()).toContain(
+			'<h1>nobody'
+		);
+	});
 });
 
 describe('an isr route whose matcher may pass a path on', () => {

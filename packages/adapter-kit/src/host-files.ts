@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { encodeLocation } from '@kitlib/http';
 import { readOptionalText, writeFile } from './files.js';
+import { listFiles } from './list-files.js';
 import type { Builder } from './types.js';
 
 /** Puts the user's own rules first: those of the project's root, and of the static folder, already copied. */
@@ -12,18 +13,30 @@ function addRules(directory: string, base: string, name: string, rules: string[]
 		writeFile(join(directory, name), `${[...own, ...rules].join('\n')}\n`);
 }
 
+/** How {@link writeHostedFiles} writes its rules. */
+export interface HostedFilesOptions {
+	/** Goes after the status of each redirect. */
+	force?: string;
+	/** Gives each hashed asset a rule of its own, for a host that would apply one for the folder to its 404s too. */
+	listAssets?: boolean;
+}
+
 /** Writes the assets and prerendered files, with the `_headers` and `_redirects` that Cloudflare and Netlify read. */
 export function writeHostedFiles(
 	builder: Builder,
 	directory: string,
-	{ force = '' }: { force?: string } = {}
+	{ force = '', listAssets = false }: HostedFilesOptions = {}
 ): void {
 	const { base } = builder.config.kit.paths;
 	const app = encodeURI(`/${builder.getAppPath()}`);
 	builder.writeClient(join(directory, base));
 	builder.writePrerendered(join(directory, base));
+	const hashed = listAssets ? listFiles(join(directory, builder.getAppPath(), 'immutable')) : ['*'];
 	addRules(directory, base, '_headers', [
-		`${app}/immutable/*\n  Cache-Control: public, max-age=31536000, immutable`,
+		...hashed.map(
+			(name) =>
+				`${app}/immutable/${encodeURI(name)}\n  Cache-Control: public, max-age=31536000, immutable`
+		),
 		`${app}/version.json\n  Cache-Control: no-cache`
 	]);
 	const redirects = [...builder.prerendered.redirects].map(

@@ -84,6 +84,7 @@ export function bodyLimitOf({ BODY_SIZE_LIMIT: given }: Record<string, unknown>)
 	);
 }
 
+export { keepCookiesFromCdn } from './cdn-cookies.js';
 export { decodeLeniently as decodedPath };
 
 /** Makes a function that answers a request with the app, or redirects it to the prerendered page that it meant. */

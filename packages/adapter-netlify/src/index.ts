@@ -88,7 +88,8 @@ export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
 			const earlier = listFiles(OUTPUT).filter((file) => /^(edge-)?functions\/kitlib-/.test(file));
 			for (const path of [publish, ...['kitlib', ...earlier].map((file) => join(OUTPUT, file))])
 				builder.rimraf(path);
-			writeHostedFiles(builder, publish, { force: '!' });
+			// A missing asset reaches an ordinary function, but not an edge function.
+			writeHostedFiles(builder, publish, { force: '!', listAssets: edge });
 
 			const left = ['/.netlify/*', ...redirectedPaths(site, publish)];
 

@@ -1,4 +1,9 @@
-import { createResponder, startOnce, type BuiltApp } from '@kitlib/adapter-kit/serverless';
+import {
+	createResponder,
+	keepCookiesFromCdn,
+	startOnce,
+	type BuiltApp
+} from '@kitlib/adapter-kit/serverless';
 
 declare const Deno: { env: { toObject(): Record<string, string> } } | undefined;
 
@@ -11,9 +16,10 @@ export function createHandler(
 	return async (request, context) => {
 		env ??= typeof Deno === 'undefined' ? process.env : Deno.env.toObject();
 		const platform = { context } as unknown as App.Platform;
-		return respond(await start(env), request, env, {
+		const response = await respond(await start(env), request, env, {
 			getClientAddress: () => context.ip,
 			platform
 		});
+		return keepCookiesFromCdn(response);
 	};
 }

@@ -58,7 +58,7 @@ export async function writeFunction(
 		edge
 	});
 
-	const kept = isr ? (isr.allowQuery ?? []) : undefined;
+	const kept = isr ? { allowQuery: isr.allowQuery ?? [], bypassToken: isr.bypassToken } : undefined;
 
 	writeFile(
 		join(folder, 'index.js'),

@@ -1,7 +1,7 @@
 import { mayOverlap, type Builder, type RouteDefinition } from '@kitlib/adapter-kit';
 import type { AnyRecord } from '@kitlib/http';
 import { configOf, type Config } from './config.js';
-import { PATH_PARAM, sourcesOf } from './routes.js';
+import { PATH_PARAM, pathSource, sourcesOf } from './routes.js';
 
 /** One function, and the routes that it can answer. */
 export interface Deployed {
@@ -84,9 +84,11 @@ export function plan(
 			}
 		];
 	});
+	// A route's parameters would also match the framework's own paths, such as those of remote functions.
+	const appDir = { src: `^${pathSource(`/${builder.getAppPath()}`)}/.*$`, dest: `/${rest.name}` };
 	const last = { src: '^/.*$', dest: `/${rest.name}` };
 	return {
 		functions: [...functions.values()],
-		rules: functions.size > 1 ? [...rules, last] : [last]
+		rules: functions.size > 1 ? [appDir, ...rules, last] : [last]
 	};
 }

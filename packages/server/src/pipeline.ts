@@ -22,6 +22,7 @@ import { switchOffProxyBuffering } from './proxy-buffering.js';
 import { beginRemote } from './remote.js';
 import { readTarget, type RequestTarget } from './request-target.js';
 import { resolveRequest } from './resolve.js';
+import { isPrivateRoute, keepFromSharedCaches } from './shared-caches.js';
 
 /** How deep `event.fetch` calls to the app itself may nest. */
 const MAX_DEPTH = 10;
@@ -156,6 +157,7 @@ async function answer(
 		return openSocket(call, response).catch((thrown) => errorResponse(site, event, thrown));
 	if (call.rerouteAnswers) keepRerouteAnswer(call, event, destination?.plan, response);
 	if (call.prerendering && call.depth > 0) markRoute(response, event.route.id);
+	if (isPrivateRoute(destination?.plan)) keepFromSharedCaches(response.headers);
 	switchOffProxyBuffering(response);
 	return trimResponse(incoming, response);
 }

@@ -54,6 +54,11 @@ function isShared({ status, headers }: Response): boolean {
 	);
 }
 
+/** For a single-page application, Cloudflare answers a missing file with the home page, under that file's headers. */
+function isFallbackPage(path: string, { headers }: Response): boolean {
+	return !/\.html?$/.test(path) && !!headers.get('content-type')?.startsWith('text/html');
+}
+
 /** Makes the worker of an app and its jobs. */
 export function createWorker(
 	app: BuiltApp,
@@ -85,13 +90,12 @@ export function createWorker(
 			const { method, headers } = request;
 			const path = decodeLeniently(url.pathname);
 			// Files come here past the 100 rules of Pages, and under `run_worker_first`.
-			const isFile =
-				files.has(path) ||
-				path === version ||
-				path.startsWith(`${app.base}/${app.manifest.appDir}/immutable/`);
+			const isHashed = path.startsWith(`${app.base}/${app.manifest.appDir}/immutable/`);
+			const isFile = files.has(path) || path === version || isHashed;
 			if (isFile && (method === 'GET' || method === 'HEAD')) {
 				const file: Response = await env[assetsBinding].fetch(request);
-				if (file.status !== 404) return file;
+				const isMissing = file.status === 404 || (isHashed && isFallbackPage(path, file));
+				if (!isMissing) return file;
 			}
 
 			const server = await start(env);

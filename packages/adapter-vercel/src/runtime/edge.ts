@@ -1,4 +1,9 @@
-import { createResponder, startOnce, type BuiltApp } from '@kitlib/adapter-kit/serverless';
+import {
+	createResponder,
+	keepCookiesFromCdn,
+	startOnce,
+	type BuiltApp
+} from '@kitlib/adapter-kit/serverless';
 
 /** Makes an edge function. */
 export function createHandler(
@@ -6,8 +11,10 @@ export function createHandler(
 ): (request: Request, context: unknown) => Promise<Response> {
 	const [start, respond] = [startOnce(app), createResponder(app)];
 	return async (request, context) =>
-		respond(await start(process.env), request, process.env, {
-			getClientAddress: () => request.headers.get('x-forwarded-for')!,
-			platform: { context } as unknown as App.Platform
-		});
+		keepCookiesFromCdn(
+			await respond(await start(process.env), request, process.env, {
+				getClientAddress: () => request.headers.get('x-forwarded-for')!,
+				platform: { context } as unknown as App.Platform
+			})
+		);
 }

@@ -1,0 +1,15 @@
+import { withMutableHeaders } from '@kitlib/http';
+
+/** Vercel and Netlify obey their own header first, then `cdn-cache-control`, and then `cache-control`. */
+const PLATFORM_HEADERS = ['vercel-cdn-cache-control', 'netlify-cdn-cache-control'];
+const CACHE_HEADERS = [...PLATFORM_HEADERS, 'cdn-cache-control', 'cache-control'];
+
+/** Forbids a CDN to keep an answer that sets a cookie, whatever lifetime the app gave it. Browsers still may. */
+export function keepCookiesFromCdn(given: Response): Response {
+	if (!given.headers.has('set-cookie')) return given;
+	if (!CACHE_HEADERS.some((name) => given.headers.has(name))) return given;
+	const response = withMutableHeaders(given);
+	for (const name of PLATFORM_HEADERS) response.headers.delete(name);
+	response.headers.set('cdn-cache-control', 'private, no-store');
+	return response;
+}
