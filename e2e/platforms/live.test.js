@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { createApp } from '../support/apps.js';
+import { appAt, createApp, writeFiles } from '../support/apps.js';
 import { expectPage, openStarted, useBrowser } from '../support/browser.js';
 import { start as startBun } from './bun-runtime.js';
 import { connect, enterRoom, listen, LIVE_APP, logOf, publishOn, upload } from './live-clients.js';
@@ -29,6 +30,18 @@ const HOSTS = {
 	}
 };
 
+/** The first name has its accent as a character of its own, as macOS tools write it. */
+const FILES = {
+	'static/cafe\u0301.pdf': 'menu',
+	'static/large.bin': 'a'.repeat(300_000),
+	'src/lib/imported.txt': 'a'.repeat(1000),
+	'src/routes/read/+server.js': `import { read } from '$app/server';
+		import file from '$lib/imported.txt?url';
+		export const GET = () => read(file);`,
+	'src/routes/menu/+page.js': 'export const prerender = true;',
+	'src/routes/menu/+page.svelte': '<a href="/caf\u00e9.pdf">menu</a>'
+};
+
 const as = (user) => ({ headers: { cookie: `user=${user}` } });
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 
@@ -37,7 +50,7 @@ describe.each(Object.keys(HOSTS))('on %s', (host) => {
 	let app;
 	let server;
 	beforeAll(async () => {
-		app = await createApp({ from: LIVE_APP, ...setup });
+		app = await createApp({ from: LIVE_APP, ...setup, files: { ...FILES, ...setup.files } });
 		if (host !== 'dev') await app.build();
 		server = await start(app);
 	});
@@ -297,6 +310,23 @@ describe.each(Object.keys(HOSTS))('on %s', (host) => {
 		const before = memory('VmRSS');
 		expect(await upload(fresh, '/upload/api?pause=5', 1024)).toBe(`["zeros ${2 ** 30}"]`);
 		expect(memory('VmHWM') - before).toBeLessThan(100e6);
+	});
+
+	test('files are whole or an error after the build is replaced', async () => {
+		const copy = appAt(join(app.directory, 'copy'));
+		const client = join(copy.directory, 'build/client');
+		cpSync(join(app.directory, 'build'), join(copy.directory, 'build'), { recursive: true });
+		const running = await forTest(start(copy));
+		const { etag } = (await ask(running, '/large.bin')).headers;
+		expect((await ask(running, '/read')).text).toHaveLength(1000);
+
+		rmSync(client, { recursive: true });
+		await writeFiles(client, { 'large.bin': 'b'.repeat(200_000) });
+		expect((await ask(running, '/read')).status).toBe(500);
+		const revisit = () => ask(running, '/large.bin', { headers: { 'if-none-match': etag } });
+		await expect.poll(async () => (await revisit()).status).not.toBe(503);
+		const { status, text } = await revisit();
+		expect([status, text.length, text[0]]).toEqual([200, 200_000, 'b']);
 	});
 
 	testShutdownOrder((env) => start(app, env));

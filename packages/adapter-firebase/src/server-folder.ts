@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { importPath, writeFile, type Builder } from '@kitlib/adapter-kit';
-import { writeServerEntry } from '@kitlib/adapter-kit/bundle';
+import { writeFileHashes, writeServerEntry } from '@kitlib/adapter-kit/bundle';
 import { build, type BuildOptions } from 'esbuild';
 import { ConfigError } from './config-error.js';
 import type { FirebaseAdapterOptions } from './options.js';
@@ -90,5 +90,6 @@ export async function writeServerFolder(
 	for (const file of builder.findServerAssets(builder.routes)) {
 		builder.copy(join(builder.getServerDirectory(), file), join(directory, 'client', base, file));
 	}
+	writeFileHashes(directory);
 	return importPath(directory, await bundle(builder, target, options.esbuildBuildOptions));
 }

@@ -127,6 +127,13 @@ test('the build is written out, with its fallback and variables', async () => {
 	).toEqual(['export const env={"PUBLIC_A":"1"}', 'shell']);
 });
 
+test('a static file with a decomposed name is also written as people type it', () => {
+	const { builder, at } = setUp({ 'client/menu\u0301s/cafe\u0301.pdf': 'menu' });
+	builder.writeClient(at('out'));
+	for (const name of ['men\u00fas/caf\u00e9.pdf', 'menu\u0301s/cafe\u0301.pdf'])
+		expect(readFileSync(at('out', name), 'utf8')).toBe('menu');
+});
+
 test('copy replaces whole words, as they are written, in text alone', () => {
 	const binary = Buffer.from([0, 255, ...Buffer.from(' ENV ')]);
 	const { builder, at } = setUp({

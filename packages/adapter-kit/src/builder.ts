@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { scriptLiteral } from '@kitlib/http';
 import { parseRouteId, routePattern, visibleSegments } from '@kitlib/router-core';
 import type { BuildDescription, BuiltRoute } from './build-description.js';
+import { addComposedNames } from './composed-names.js';
 import { compress } from './compress.js';
 import { copy, writeFile } from './files.js';
 import { instrument } from './instrument.js';
@@ -72,8 +73,10 @@ export function createBuilder(build: BuildDescription): Builder {
 		instrument,
 		generateManifest,
 
-		writeClient: (destination) =>
-			copy(directories.client, destination, { filter: (name) => name !== '.vite' }),
+		writeClient(destination) {
+			const names = copy(directories.client, destination, { filter: (name) => name !== '.vite' });
+			return [...names, ...addComposedNames(destination, names)];
+		},
 		writePrerendered: (destination, { link } = {}) =>
 			['pages', 'dependencies'].flatMap((name) =>
 				copy(join(directories.prerendered, name), destination, { link })

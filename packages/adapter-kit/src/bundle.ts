@@ -3,7 +3,10 @@ import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
 import { importPath, readOptionalText, toPosix, writeFile } from './files.js';
+import { writeFileHashes } from './node/file-hashes.js';
 import type { Builder, CompressOptions, RouteDefinition } from './types.js';
+
+export { writeFileHashes };
 
 const INSTRUMENTATION = 'instrumentation.server.js';
 
@@ -167,7 +170,7 @@ export function bundleModule(
 	return bundle(input, { file, codeSplitting: false }, { ...options, plugins: [addFooter] });
 }
 
-/** Writes the `client` and `prerendered` folders that `startApp` reads. */
+/** Writes the `client` and `prerendered` folders that `startApp` reads, and the hashes for their ETags. */
 export async function writeServedFiles(
 	builder: Builder,
 	out: string,
@@ -176,8 +179,8 @@ export async function writeServedFiles(
 	const { base } = builder.config.kit.paths;
 	builder.writeClient(join(out, 'client', base));
 	builder.writePrerendered(join(out, 'prerendered', base), { link: true });
-	if (!precompress) return;
-	for (const name of ['client', 'prerendered']) {
-		await builder.compress(join(out, name), precompress === true ? {} : precompress);
+	for (const name of precompress ? ['client', 'prerendered'] : []) {
+		await builder.compress(join(out, name), typeof precompress === 'object' ? precompress : {});
 	}
+	writeFileHashes(out);
 }

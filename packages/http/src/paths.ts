@@ -83,3 +83,12 @@ export function underBase(path: string, base: string): string | undefined {
 	if (!base) return path;
 	return path === base ? '/' : path.startsWith(`${base}/`) ? path.slice(base.length) : undefined;
 }
+
+/** The one of `names` that reads as `name` does. Some tools save "é" as "e" and an accent, and people type one character. */
+export function findFileName(names: ReadonlySet<string>, name: string): string | undefined {
+	if (names.has(name)) return name;
+	if (!/[^ -~]/.test(name)) return undefined;
+	const composed = name.normalize();
+	for (const other of names) if (other.normalize() === composed) return other;
+	return undefined;
+}

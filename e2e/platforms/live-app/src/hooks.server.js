@@ -1,8 +1,10 @@
 import { forwardCredentials } from '@sveltejs/kit/hooks';
+import { building } from '$app/environment';
 import { env } from '$env/dynamic/private';
 import { record } from '$lib/log.js';
 
 export async function handle({ event, resolve }) {
+	if (building) return resolve(event);
 	event.locals.user = event.cookies.get('user');
 	event.locals.passed = ['app'];
 	const response = await resolve(event);

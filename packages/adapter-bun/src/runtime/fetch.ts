@@ -30,11 +30,12 @@ function fileResponse(files: FileIndex, request: Request, target: string): Respo
 	if (typeof found === 'string')
 		return new Response(null, { status: 308, headers: { location: found } });
 	const { status, headers, body } = answerFile(found, (name) => request.headers.get(name));
-	const file = body && Bun.file(body.file.path);
-	return new Response(status === 206 ? file!.slice(body!.start, body!.end) : file, {
-		status,
-		headers
-	});
+	if (!body) return new Response(null, { status, headers });
+	const { file, start, end } = body;
+	if (file.bytes)
+		return new Response(file.bytes.subarray(start, end) as BodyInit, { status, headers });
+	const content = Bun.file(file.path);
+	return new Response(status === 206 ? content.slice(start, end) : content, { status, headers });
 }
 
 /** The app's request has the public URL and a limited body. It is Bun's own wherever that is the same. */

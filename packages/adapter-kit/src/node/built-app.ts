@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { BuiltApp, BuiltServer } from '../serverless.js';
+import { readFileHashes } from './file-hashes.js';
 import { FileIndex } from './file-index.js';
 import { fileReaders } from './handler.js';
 
@@ -17,6 +18,7 @@ export async function startApp(
 		prerenderedDirectories,
 		prerendered,
 		prerenderedTypes,
+		hashes: readFileHashes(directory),
 		base,
 		appDir: manifest.appDir
 	};

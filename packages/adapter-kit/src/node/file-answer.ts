@@ -1,9 +1,7 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { pipeline } from 'node:stream';
 import { matchesEtag } from '@kitlib/http';
 import { createReadableStream } from '@kitlib/http/node';
-import { fs } from '../fs.js';
-import type { ServedFile, StoredFile } from './file-index.js';
+import type { ServedFile } from './file-index.js';
+import type { StoredFile } from './file-store.js';
 import type { HeaderReader } from './forwarding.js';
 
 /** The answer to a request for a file. */
@@ -35,9 +33,18 @@ export function parseRange(
 	return start < end ? { start, end } : null;
 }
 
+/** The answer for a file that is being replaced. */
+export function answerChangingFile(): FileAnswer {
+	const headers = { 'retry-after': '1', 'cache-control': 'no-store', 'content-length': '0' };
+	return { status: 503, headers };
+}
+
 /** Decides how a GET or HEAD of a file is answered: which encoding, which bytes, or a 304. */
 export function answerFile(served: ServedFile, header: HeaderReader): FileAnswer {
-	const { plain, modified } = served;
+	const { plain } = served;
+	if (plain.isBeingWritten) return answerChangingFile();
+	// Deploys reset dates, so a date tells two contents apart only if the name does too.
+	const modified = served.cacheControl?.includes('immutable') ? served.modified : undefined;
 	const ifRange = header('if-range');
 	const wanted =
 		!ifRange || ifRange === plain.etag || ifRange === modified ? header('range') : undefined;
@@ -61,8 +68,7 @@ export function answerFile(served: ServedFile, header: HeaderReader): FileAnswer
 	headers['content-type'] = served.type;
 	headers['content-length'] = `${end - start}`;
 	headers['accept-ranges'] = 'bytes';
-	// Without a lifetime, browsers would guess one from this date, and show stale pages.
-	if (served.cacheControl) headers['last-modified'] = modified;
+	if (modified) headers['last-modified'] = modified;
 	if (coding) headers['content-encoding'] = coding;
 	if (range) headers['content-range'] = `bytes ${start}-${end - 1}/${plain.size}`;
 	return { status: range ? 206 : 200, headers, body: { file, start, end } };
@@ -70,33 +76,7 @@ export function answerFile(served: ServedFile, header: HeaderReader): FileAnswer
 
 /** A file's whole content as a `Response`. */
 export function wholeFile(served: ServedFile): Response {
-	const { headers } = answerFile(served, () => undefined);
-	return new Response(createReadableStream(served.plain.path), {
-		headers
-	});
-}
-
-/** Files up to this size are kept in memory, until they take up the budget. */
-const SMALL_FILE = 128 * 1024;
-const MEMORY_BUDGET = 32 * 1024 * 1024;
-
-/** Makes a function that writes answers to Node's responses. */
-export function createFileSender(): (
-	req: IncomingMessage,
-	res: ServerResponse,
-	answer: FileAnswer
-) => void {
-	let room = MEMORY_BUDGET;
-	return (req, res, { status, headers, body }) => {
-		if (!body || body.start === body.end || req.method === 'HEAD')
-			return void res.writeHead(status, headers).end();
-		const { file, start, end } = body;
-		if (!file.bytes && file.size <= Math.min(SMALL_FILE, room)) {
-			file.bytes = fs.readFileSync(file.path);
-			room -= file.size;
-		}
-		res.writeHead(status, headers);
-		if (file.bytes) res.end(file.bytes.subarray(start, end));
-		else pipeline(fs.createReadStream(file.path, { start, end: end - 1 }), res, () => {});
-	};
+	const { status, headers, body } = answerFile(served, () => undefined);
+	const content = body && (body.file.bytes ?? createReadableStream(body.file.path));
+	return new Response(content as BodyInit | undefined, { status, headers });
 }

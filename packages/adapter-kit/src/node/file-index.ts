@@ -1,17 +1,9 @@
 import { join } from 'node:path';
 import { decodeLeniently, toggleSlash } from '@kitlib/http';
 import { lookup } from 'mrmime';
-import { fs } from '../fs.js';
 import { listFiles } from '../list-files.js';
-
-/** One file on disk: the plain one, or a compressed twin. */
-export interface StoredFile {
-	path: string;
-	size: number;
-	etag: string;
-	/** Its content, once a small file has been read. */
-	bytes?: Buffer;
-}
+import type { RecordedHash } from './file-hashes.js';
+import { FileStore, type StoredFile } from './file-store.js';
 
 /** What a URL path is answered with. */
 export interface ServedFile {
@@ -33,6 +25,8 @@ export interface FileIndexOptions {
 	prerendered?: Iterable<string>;
 	/** The content types of those whose names suggest none. */
 	prerenderedTypes?: ReadonlyMap<string, string>;
+	/** The hashes that the build has recorded, by file path. Other files are hashed when first asked for. */
+	hashes?: ReadonlyMap<string, RecordedHash>;
 	base?: string;
 	appDir?: string;
 }
@@ -46,34 +40,39 @@ export function contentTypeOf(name: string): string | undefined {
 	return lookup(extension) ?? OTHER_TYPES[extension];
 }
 
-function store(path: string): StoredFile & { modified: string } {
-	const { size, mtime, mtimeMs } = fs.statSync(path);
-	return {
-		path,
-		size,
-		etag: `"${size.toString(36)}-${Math.floor(mtimeMs).toString(36)}"`,
-		modified: mtime.toUTCString()
-	};
-}
+/** Gives a file as it is now, or nothing if it has been removed. */
+type Describe = () => ServedFile | undefined;
 
-function describeFolder(directory: string): Map<string, () => ServedFile> {
+function describeFolder(directory: string, store: FileStore): Map<string, Describe> {
 	const names = new Set(listFiles(directory));
-	const describe = (name: string): ServedFile => {
-		const twin = (ending: string, tag: string): StoredFile | undefined => {
-			const file = names.has(name + ending) ? store(join(directory, name + ending)) : undefined;
-			return file && { ...file, etag: `${file.etag.slice(0, -1)}-${tag}"` };
-		};
-		const plain = store(join(directory, name));
+	function twin(name: string): StoredFile | undefined {
+		const file = names.has(name) ? store.get(join(directory, name)) : undefined;
+		return file?.isBeingWritten ? undefined : file;
+	}
+	function describe(name: string): ServedFile | undefined {
+		const plain = store.get(join(directory, name));
+		if (!plain) return;
 		const type = contentTypeOf(name) ?? 'application/octet-stream';
 		return {
 			plain,
-			br: twin('.br', 'br'),
-			gzip: twin('.gz', 'gz'),
+			br: twin(`${name}.br`),
+			gzip: twin(`${name}.gz`),
 			type: type.startsWith('text/') ? `${type}; charset=utf-8` : type,
-			modified: plain.modified
+			modified: plain.stats?.mtime.toUTCString() ?? ''
 		};
-	};
+	}
 	return new Map([...names].map((name) => [name, () => describe(name)]));
+}
+
+function describeWith(describe: Describe, changes: Partial<ServedFile>): Describe {
+	return () => {
+		const file = describe();
+		return file && { ...file, ...changes };
+	};
+}
+
+function isInMemory({ plain, br, gzip }: ServedFile): boolean {
+	return [plain, br, gzip].every((file) => !file || file.bytes);
 }
 
 /**
@@ -81,7 +80,9 @@ function describeFolder(directory: string): Map<string, () => ServedFile> {
  * up in that list, so nothing outside the folders can be reached.
  */
 export class FileIndex {
-	#files = new Map<string, ServedFile | (() => ServedFile)>();
+	#files = new Map<string, ServedFile | Describe>();
+	/** The paths that are not in composed Unicode, by their composed form. */
+	#decomposed = new Map<string, string>();
 	/** Paths that are one final slash away from a prerendered page. */
 	#almost = new Set<string>();
 
@@ -90,11 +91,13 @@ export class FileIndex {
 		prerenderedDirectories = [],
 		prerendered = [],
 		prerenderedTypes,
+		hashes,
 		base = '',
 		appDir = '_app'
 	}: FileIndexOptions) {
+		const store = new FileStore(hashes);
 		const saved = new Map(
-			prerenderedDirectories.flatMap((directory) => [...describeFolder(directory)])
+			prerenderedDirectories.flatMap((directory) => [...describeFolder(directory, store)])
 		);
 		for (const path of prerendered) {
 			const name = path.slice(base.length + 1);
@@ -103,11 +106,11 @@ export class FileIndex {
 					? saved.get(`${name}index.html`)
 					: (saved.get(name) ?? saved.get(`${name}.html`));
 			const type = prerenderedTypes?.get(path);
-			if (file) this.#files.set(path, type ? () => ({ ...file(), type }) : file);
+			if (file) this.#files.set(path, type ? describeWith(file, { type }) : file);
 			if (file && path !== '/') this.#almost.add(toggleSlash(path));
 		}
 
-		const statics = [...(client ? describeFolder(client) : [])].filter(
+		const statics = [...(client ? describeFolder(client, store) : [])].filter(
 			([name]) => !/(^|\/)\.(?!well-known\/)/.test(name)
 		);
 		for (const [name, describe] of statics) {
@@ -127,21 +130,27 @@ export class FileIndex {
 		}
 	}
 
-	#add(path: string, describe: () => ServedFile, cacheControl?: string): void {
-		this.#files.set(path, () => ({ ...describe(), cacheControl }));
+	#add(path: string, describe: Describe, cacheControl?: string): void {
+		this.#files.set(path, describeWith(describe, { cacheControl }));
+		const composed = path.normalize();
+		if (composed !== path) this.#decomposed.set(composed, path);
 	}
 
-	/** The file at a decoded path. */
-	get(path: string): ServedFile | undefined {
+	#describe(path: string): ServedFile | undefined {
 		const found = this.#files.get(path);
 		if (typeof found !== 'function') return found;
-		try {
-			this.#files.set(path, found());
-		} catch {
-			// It was removed after the server started.
-			this.#files.delete(path);
-		}
-		return this.get(path);
+		const file = found();
+		// Whatever is sent from the disk is looked at for each request, as it may have been replaced.
+		if (file && isInMemory(file)) this.#files.set(path, file);
+		return file;
+	}
+
+	/** The file at a decoded path, however the accents of either are encoded. */
+	get(path: string): ServedFile | undefined {
+		if (this.#files.has(path)) return this.#describe(path);
+		if (!/[^ -~]/.test(path)) return undefined;
+		const composed = path.normalize();
+		return this.#describe(composed) ?? this.#describe(this.#decomposed.get(composed) ?? path);
 	}
 
 	/** The file for a request's path and query, or the location to redirect it to. */

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { publicMessageOf, statusOf, text, type Incoming } from '@kitlib/http';
 import { createReadableStream, fromNode, sendResponse } from '@kitlib/http/node';
 import type { Shutdown, Upgrader } from '@kitlib/realtime';
+import { fs } from '../fs.js';
 import type { FileReaders } from '../serverless.js';
-import { answerFile, createFileSender, wholeFile } from './file-answer.js';
+import { answerFile, wholeFile } from './file-answer.js';
 import type { FileIndex } from './file-index.js';
+import { createFileSender } from './file-sender.js';
 import { clientAddressOf, originOf, type HeaderReader } from './forwarding.js';
 import { createPipelines, isPipelined } from './pipelining.js';
 import { dropStalledStreamAtShutdown } from './stalled-streams.js';
@@ -37,7 +39,12 @@ export function headerReader(req: IncomingMessage): HeaderReader {
 /** The readers for a build whose client files are in the folder `client`. */
 export function fileReaders(client: string, files: FileIndex): FileReaders {
 	return {
-		read: (file) => createReadableStream(join(client, file)),
+		read(file) {
+			const path = join(client, file);
+			// A stream would fail only after its response had begun with a 200.
+			fs.accessSync(path);
+			return createReadableStream(path);
+		},
 		readServed(path) {
 			const served = files.get(path);
 			return served && wholeFile(served);

@@ -1,6 +1,9 @@
 export * from './built-app.js';
-export * from './file-answer.js';
+export { answerFile, parseRange, wholeFile, type FileAnswer } from './file-answer.js';
+export type { RecordedHash } from './file-hashes.js';
 export * from './file-index.js';
+export { createFileSender } from './file-sender.js';
+export type { StoredFile } from './file-store.js';
 export * from './forwarding.js';
 export * from './handler.js';
 export * from './upgrades.js';

@@ -1,4 +1,4 @@
-import { toggleSlash, type Incoming } from '@kitlib/http';
+import { findFileName, toggleSlash, type Incoming } from '@kitlib/http';
 import type { ServerInitOptions, SSRManifest } from './manifest.js';
 
 /** The running server's files, and the adapter's ways to open them. */
@@ -6,10 +6,12 @@ export const files: { manifest?: SSRManifest } & Omit<ServerInitOptions, 'env'> 
 
 /** A response with the content of a file of the client's output. */
 export function fileResponse(manifest: SSRManifest, file: string): Response {
+	// Opened now, so that a file which is gone fails the request before its status is sent.
+	const opening = files.read?.(file);
 	let reader: ReadableStreamDefaultReader | undefined;
 	const body = new ReadableStream({
 		async pull(controller) {
-			reader ??= (await files.read!(file))?.getReader();
+			reader ??= (await opening)?.getReader();
 			if (!reader) throw new Error(`The adapter could not open ${file}.`);
 			const { done, value } = await reader.read();
 			if (done) controller.close();
@@ -40,7 +42,7 @@ export async function fetchFile(
 	const other = toggleSlash(path);
 	const found =
 		[name, `${path.replace(/\/$/, '')}/index.html`.slice(1)]
-			.filter((one) => manifest.assets.has(one))
+			.flatMap((one) => findFileName(manifest.assets, one) ?? [])
 			.map((one) => `${base}/${one}`)[0] ??
 		[base + path, base + other].find((one) => manifest._.prerendered_routes.has(one));
 	if (!found) return;

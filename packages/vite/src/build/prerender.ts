@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { createLogger, writeFile, type Prerendered } from '@kitlib/adapter-kit';
-import { textResponse } from '@kitlib/http';
+import { findFileName, textResponse } from '@kitlib/http';
 import { prerender, type Answer, type PrerenderOptions } from '@kitlib/prerender';
 import { parseRouteId, resolveRoute } from '@kitlib/router-core';
 import type { RouteDescription } from '@kitlib/server';
@@ -72,6 +72,7 @@ export async function prerenderRoutes(
 	const results = (await app.remoteEntries()).map((path) =>
 		path.slice(encodeURI(paths.base).length)
 	);
+	const staticFiles = new Set(session.project.assets);
 	let status = 'Prerendering';
 	const settings: PrerenderOptions = {
 		...options,
@@ -88,6 +89,7 @@ export async function prerenderRoutes(
 				(path === '/service-worker.js' && session.project.serviceWorker)
 			)
 				return true;
+			if (findFileName(staticFiles, path.slice(1))) return true;
 			const file = session.output('client', `.${path}`);
 			return (
 				path !== '/' &&
