@@ -41,9 +41,9 @@ export function sequence(...handlers: Handle[]): Handle {
 				event,
 				resolve: (next, own) => run(index + 1, next, mergeResolveOptions(options, own))
 			};
-			// The hook before may change the response, so it gets a copy.
+			// The hook before may change the response, so it gets a copy. The first has none before it.
 			return runStep(event, { kind: 'handle', name: handle.name || `${index}` }, () =>
-				runHandle(handle, input)
+				index === 0 ? handle(input) : runHandle(handle, input)
 			);
 		}
 		return run(0, event);

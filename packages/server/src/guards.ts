@@ -1,4 +1,4 @@
-import { mergeResolveOptions, sequence } from '@kitlib/hooks';
+import { mergeResolveOptions, runHandle, sequence } from '@kitlib/hooks';
 import { isRedirect, isResponse, type RequestEvent } from '@kitlib/http';
 import type { Guard, GuardModule } from './app.js';
 import type { Exchange } from './context.js';
@@ -35,10 +35,10 @@ function named(guard: LoadedGuard, handle: GuardModule['handle']): GuardModule['
 	return Object.defineProperty(handle, 'name', { value: guard.file ?? guard.handle.name });
 }
 
-/** A guard's `handle`, named for its file. It throws if the guard gives no response. */
+/** A guard's `handle`, named for its file. It gives a copy of the guard's response, and throws if there is none. */
 export function handleOf(guard: LoadedGuard): GuardModule['handle'] {
 	return named(guard, async (input) => {
-		const response = await guard.handle(input);
+		const response = await runHandle(guard.handle, input);
 		if (isResponse(response)) return response;
 		throw new Error(
 			`The handle of ${guard.file ?? 'a guard'} must return a Response, such as resolve(event).`

@@ -12,7 +12,12 @@ import { refuseMisnamedGuards } from './misnamed-guards.js';
 
 /** Makes an error's stack name the lines of the source, and not those of the compiled code. */
 export function fixStack(server: ViteDevServer, error: unknown): void {
-	if (error instanceof Error) server.ssrFixStacktrace(error);
+	// Node prints an error's causes too. They may form a circle.
+	const seen = new Set<Error>();
+	for (let next = error; next instanceof Error && !seen.has(next); next = next.cause) {
+		seen.add(next);
+		server.ssrFixStacktrace(next);
+	}
 }
 
 /** Makes a function that starts a server, the same as a build's, from the app's source as it is now. */
