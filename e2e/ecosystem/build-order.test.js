@@ -102,3 +102,28 @@ test.each([
 	expect(started.map(({ environment }) => environment)).toEqual(['ssr', 'client']);
 	expect(existsSync(page)).toBe(true);
 });
+
+test('a tool that removes the plugins that Storybook does keeps its own server and base', async () => {
+	const args = script(`import { createServer } from 'node:http';
+		const { sveltekit } = await import(process.env.PLUGIN);
+		const removed = ['vite-plugin-sveltekit-compile', 'vite-plugin-sveltekit-guard'];
+		const all = (await sveltekit()).flat(Infinity);
+		const tool = await vite.createServer({
+			configFile: false,
+			logLevel: 'silent',
+			appType: 'custom',
+			base: '/tool/',
+			server: { middlewareMode: true, ws: false },
+			plugins: all.filter(({ name }) => !removed.includes(name))
+		});
+		const server = createServer((req, res) => tool.middlewares(req, res, () => res.end('its own')));
+		server.listen(0, '127.0.0.1', async () => {
+			const response = await fetch('http://127.0.0.1:' + server.address().port + '/tool/index.json');
+			console.log(tool.config.base, await response.text());
+			process.exit();
+		});`);
+	for (const [framework, [PLUGIN]] of Object.entries(IMPORTS)) {
+		const options = { cwd: apps[framework].directory, env: { PLUGIN } };
+		expect((await run(process.execPath, args, options)).output).toContain('/tool/ its own');
+	}
+});

@@ -1,4 +1,4 @@
-import { propagation, type Context } from '@opentelemetry/api';
+import { context, propagation, type Context } from '@opentelemetry/api';
 
 let watching = false;
 
@@ -28,10 +28,11 @@ function yieldToInstrumentation(): void {
 
 /** Writes a context into the headers of a fetch. */
 export function propagate(
-	context: Context,
+	sender: Context,
 	headers: Record<string, string>,
 	internal?: boolean
 ): void {
-	propagation.inject(context, headers);
+	// Sentry's propagator writes only the context that is active.
+	context.with(sender, () => propagation.inject(context.active(), headers));
 	if (!internal && !watching) yieldToInstrumentation();
 }

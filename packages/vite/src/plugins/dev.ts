@@ -32,7 +32,13 @@ function confineFileServing(server: ViteDevServer, { root }: Session): void {
 /** Serves the app from `vite dev`. */
 export function devPlugin(session: Session): Plugin {
 	return {
-		name: 'kitlib:dev',
+		// Tools that have a server of their own, such as Storybook, remove the plugins of this name.
+		name: 'vite-plugin-sveltekit-compile',
+		apply: 'serve',
+		config: {
+			order: 'pre',
+			handler: () => ({ appType: 'custom', base: session.config.kit.paths.base || '/' })
+		},
 		// Vite swaps in what the browser has loaded. Code that only the server runs needs a reload to show.
 		hotUpdate({ file, modules, server }) {
 			const { client } = server.environments;

@@ -7,9 +7,9 @@ import {
 	type Plugin,
 	type UserConfig
 } from 'vite';
-import { crawlFrameworkPkgs } from 'vitefu';
 import { serverSessionOf } from '../build/build-client.js';
 import { aliasesOf } from '../project/aliases.js';
+import { librariesForKit } from '../project/libraries.js';
 import { findLookalikes } from '../project/scan.js';
 import { loadVariables } from '../project/variables.js';
 import { RUNTIME, type Session } from '../session.js';
@@ -17,22 +17,6 @@ import { sync, syncOrReport } from '../sync/sync.js';
 import { modulesPlugin } from './modules.js';
 import { guardPlugin } from './guard.js';
 import { remotePlugin } from './remote.js';
-
-/** Libraries that import `@sveltejs/kit`. Node would not find it, so they must go through Vite. */
-async function librariesForKit(
-	{ root, command }: Session,
-	viteUserConfig: UserConfig
-): Promise<string[]> {
-	const { ssr } = await crawlFrameworkPkgs({
-		root,
-		isBuild: command === 'build',
-		viteUserConfig,
-		isSemiFrameworkPkgByJson: ({ name, dependencies, peerDependencies }) =>
-			!`${name}`.startsWith('@kitlib/') &&
-			'@sveltejs/kit' in { ...dependencies, ...peerDependencies }
-	});
-	return ssr.noExternal;
-}
 
 /** The folders whose files the dev server may hand out. The project's root is not one. */
 export function servedFolders({ root, config: { kit }, facade }: Session): string[] {
@@ -59,14 +43,12 @@ export function servedFolders({ root, config: { kit }, facade }: Session): strin
 
 async function viteConfig(session: Session, given: UserConfig): Promise<UserConfig> {
 	const { root, command, config } = session;
-	const { files, paths, outDir } = config.kit;
+	const { files, outDir } = config.kit;
 	const routes = toPosix(files.routes).replace(/[[\](){}*?!]/g, '\\$&');
 	// An endpoint's own OPTIONS handler must get its requests.
 	const cors = { origin: defaultAllowedOrigins, preflightContinue: true };
 	return {
 		root,
-		appType: 'custom',
-		base: (command === 'build' && paths.assets ? `${paths.assets}/` : paths.base) || '/',
 		publicDir: files.assets,
 		resolve: { alias: aliasesOf(session) },
 		server: {
@@ -85,7 +67,7 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 		},
 		ssr: {
 			noExternal: [
-				...(await librariesForKit(session, given)),
+				...(await librariesForKit(root, command === 'build', given)),
 				...['@sveltejs/kit', 'esm-env'],
 				// The built server runs from a folder where our own dependencies may not resolve.
 				...(command === 'build'

@@ -6,13 +6,14 @@ const PRELOAD_HELPER = /vite\/preload-helper\.js$/;
 const SVELTE_LISTS = /\/svelte\/src\/utils\.js$/;
 
 /** Takes out of the file that every page loads what Vite and Svelte put there to no use. */
-export function smallClientPlugin({ config }: Session): Plugin {
+export function smallClientPlugin(session: Session): Plugin {
 	const helper = literal(`${RUNTIME}/client/import-with-files.js`);
 	return {
 		name: 'kitlib:small-client',
 		apply: 'build',
-		applyToEnvironment: ({ name }) =>
-			name === 'client' && config.kit.output.bundleStrategy === 'split',
+		// Another tool's build, such as Storybook's, needs Vite's own helper.
+		applyToEnvironment: () =>
+			session.buildTarget === 'client' && session.config.kit.output.bundleStrategy === 'split',
 		transform: {
 			filter: { id: [PRELOAD_HELPER, SVELTE_LISTS] },
 			handler(code, id) {

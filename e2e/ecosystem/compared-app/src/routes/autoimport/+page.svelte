@@ -1,0 +1,2 @@
+<!-- eslint-disable-next-line no-undef -- sveltekit-autoimport adds the import. -->
+<Counter />

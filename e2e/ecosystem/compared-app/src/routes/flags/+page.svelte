@@ -1,0 +1,5 @@
+<script>
+	let { data } = $props();
+</script>
+
+<h1>Beta: {data.beta}</h1>

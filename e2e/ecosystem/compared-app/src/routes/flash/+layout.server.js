@@ -1,0 +1,1 @@
+export { load } from 'sveltekit-flash-message/server';

@@ -1,0 +1,1 @@
+<a href="/flash">Back</a>

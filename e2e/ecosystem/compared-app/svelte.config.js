@@ -1,0 +1,5 @@
+import adapter from '@sveltejs/adapter-node';
+
+const experimental = { instrumentation: { server: true }, tracing: { server: true } };
+
+export default { kit: { adapter: adapter({ precompress: false }), experimental } };
