@@ -12,7 +12,7 @@ import {
 	targetsSelf,
 	wantsReload
 } from './link-options.js';
-import { mayLeave, navigate } from './navigate.js';
+import { leave, mayLeave, navigate } from './navigate.js';
 import type { Trip } from './passage.js';
 import type { State } from './state.js';
 import { hashTarget, startTabbingAt } from './scroll-focus.js';
@@ -55,6 +55,11 @@ function onClick(state: State, event: MouseEvent): void {
 	if (!url) return followHash(state, href, event, linkFlag(anchor, 'replacestate'));
 	if (external || wantsReload(anchor)) {
 		if (!mayLeave(state, { type: 'link', url, event })) event.preventDefault();
+		else if (state.options.hash && !external) {
+			// The browser would only change the hash, and load nothing.
+			event.preventDefault();
+			void leave(state, { type: 'link', url });
+		}
 		return;
 	}
 	event.preventDefault();

@@ -1,3 +1,4 @@
+import { withoutHash } from './addressing.js';
 import type { LoadedPage } from './loader.js';
 import type { Passage, Trip } from './passage.js';
 import { hashTarget, placeScroll, resetFocus, retryScroll } from './scroll-focus.js';
@@ -8,11 +9,13 @@ import { present } from './view.js';
 function markTarget(state: State): void {
 	const { history, location } = state.window;
 	const kept = history.state;
-	// The page may have dropped the hash as it was drawn, and then this would reload it.
-	if (!location.hash) return;
+	const { here } = state;
+	const fragment = state.addressing.fragment(here);
+	// The page may have dropped the hash as it was drawn.
+	if (!fragment) return;
 	state.nextHash = 'own';
-	location.replace(location.href);
-	history.replaceState(kept, '');
+	location.replace(`${withoutHash(here)}#${fragment}`);
+	history.replaceState(kept, '', here);
 	state.nextHash = undefined;
 }
 
@@ -53,7 +56,7 @@ export async function commit(
 	const saved = trip.entry && entries.store.scrollOf(trip.entry.index);
 	const scrolls = !hydration && !trip.noScroll && !state.skipScroll;
 	const focusMoved = document.activeElement !== document.body;
-	if (scrolls && target && !options.hash && !focusMoved) markTarget(state);
+	if (scrolls && target && !focusMoved) markTarget(state);
 	if (scrolls) placeScroll(window, saved, target);
 	if (!first && !trip.keepFocus && !focusMoved) {
 		resetFocus(document, target, !scrolls || !!saved || !!target);

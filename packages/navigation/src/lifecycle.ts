@@ -44,7 +44,7 @@ function traverse(state: State, event?: PopStateEvent): void {
 
 	state.abandon();
 	const saved = entry && entries.store.scrollOf(entry.index);
-	void state.update({ state: entries.current.state, ...(url.href !== page.url.href && { url }) });
+	void state.update({ state: entries.current.state, url });
 	if (saved) window.scrollTo(saved.x, saved.y);
 }
 

@@ -67,7 +67,9 @@ export async function loadPage(
 	const target = { url, params: match?.params ?? {}, route: { id: match?.id ?? null } };
 	if (!match) {
 		const missing = new StatusError(404, 'Not Found', `Not found: ${url.pathname}`);
-		return context.first ? loadRootError(state, target, missing, context) : { type: 'native' };
+		// Under hash routing the server has nothing else to offer.
+		const final = context.first || state.options.hash;
+		return final ? loadRootError(state, target, missing, context) : { type: 'native' };
 	}
 	const { layouts, errors, leaf, guarded } = match.page;
 	const levels: LoadedPage['levels'] = [];

@@ -50,8 +50,11 @@ export function leave(state: State, { url, replaceState, entry }: Trip): Promise
 	// The URL may be a download, after which this page lives on and must work as before.
 	state.abandon();
 	state.leaving = true;
+	// A move to another hash fires `popstate` at once, which must not start this navigation again.
+	state.nextHash = 'own';
 	if (replaceState || entry) location.replace(url);
 	else location.href = url.href;
+	state.nextHash = undefined;
 	if (sameDocument && url.href.includes('#')) location.reload();
 	return new Promise(() => {});
 }

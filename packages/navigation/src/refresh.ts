@@ -3,7 +3,7 @@ import { Invalidations, type Resource } from '@kitlib/load';
 import { loadNext, loadRootError, type LoadedPage } from './loader.js';
 import { leave, navigate } from './navigate.js';
 import type { State } from './state.js';
-import { present } from './view.js';
+import { hasChanged, present } from './view.js';
 
 /** Notes that a resource, or else everything, has changed. */
 export function mark(state: State, resource?: Resource): void {
@@ -49,7 +49,9 @@ async function reload(state: State): Promise<boolean> {
 	if (outcome.type === 'native') return leave(state, { type: 'goto', url, replaceState: true });
 	const own = { form: state.page!.form, state: state.clearsState ? {} : state.page!.state };
 	state.clearsState = false;
-	await redraw(state, outcome, own);
+	if (hasChanged(outcome, loaded)) await redraw(state, outcome, own);
+	// A load that ran and gave nothing may still have come to depend on something else.
+	else loaded.levels = outcome.levels;
 	return true;
 }
 

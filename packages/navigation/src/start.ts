@@ -15,7 +15,9 @@ export async function start(
 	const { window, entries, options, addressing } = state;
 	const rendered = !!hydration;
 	// Back or Forward before any script ran may have moved on from the URL that the server drew.
-	const drawn = entries.resumed && window.performance.getEntriesByType('navigation')[0]?.name;
+	// An embedded page is not tied to the document's URL.
+	const mayHaveMoved = entries.resumed && !options.container;
+	const drawn = mayHaveMoved && window.performance.getEntriesByType('navigation')[0]?.name;
 	if (drawn && addressing.pageKey(new URL(drawn)) !== addressing.pageKey(state.here))
 		hydration = undefined;
 	const saved = entries.store.scrollOf(entries.current.index);

@@ -1,4 +1,5 @@
 import type { AnyRecord, PageState } from '@kitlib/http';
+import type { LoadedLevel } from '@kitlib/load';
 import type { LoadedPage } from './loader.js';
 import type { View } from './types.js';
 
@@ -11,8 +12,6 @@ export interface Shown {
 	href: string;
 	view: View;
 }
-
-const sameEntries = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 function hasSameMembers(one: AnyRecord, other: AnyRecord): boolean {
 	const keys = Object.keys(one);
@@ -28,7 +27,20 @@ function pageData(data: AnyRecord, href: string, before?: Shown): AnyRecord {
 	return href !== before.href && hasSameMembers(data, last) ? last : data;
 }
 
-/** The view of a loaded page. What is unchanged keeps its identity, so that nothing redraws for it. */
+function isSameLevel(one?: LoadedLevel | null, other?: LoadedLevel | null): boolean {
+	return one?.id === other?.id && one?.data === other?.data;
+}
+
+/** Whether a load has given other data, or the page another error, since `before`. */
+export function hasChanged(loaded: LoadedPage, before: LoadedPage): boolean {
+	const differs = loaded.levels.some((level, i) => !isSameLevel(level, before.levels[i]));
+	return differs || loaded.error !== before.error;
+}
+
+/**
+ * The view of a loaded page. Data that is unchanged keeps its identity, so that nothing redraws for it.
+ * Apps watch `url` to learn of each navigation, and `params` and `route` of each change, so those are renewed.
+ */
 export function present(
 	loaded: LoadedPage,
 	own: Pick<PageState, 'form' | 'state'>,
@@ -37,8 +49,7 @@ export function present(
 	const merged: AnyRecord[] = [];
 	let changed = false;
 	for (const [i, level] of loaded.levels.entries()) {
-		const last = before?.loaded.levels[i];
-		changed ||= level?.id !== last?.id || level?.data !== last?.data;
+		changed ||= !isSameLevel(level, before?.loaded.levels[i]);
 		merged.push((!changed && before?.merged[i]) || { ...merged.at(-1), ...level?.data });
 	}
 	const levels = loaded.modules.flatMap((module, i) =>
@@ -53,11 +64,12 @@ export function present(
 		target: { params, route }
 	} = loaded;
 	const { href } = url;
+	const unchanged = before?.href === href && !hasChanged(loaded, before.loaded) ? last : undefined;
 	const page: PageState = {
 		...own,
-		url: last?.url.href === href && before?.href === href ? last.url : new URL(url),
-		params: last && sameEntries(last.params, params) ? last.params : params,
-		route: last && last.route.id === route.id ? last.route : route,
+		url: unchanged && before === loaded.previewed ? unchanged.url : new URL(url),
+		params: unchanged?.params ?? { ...params },
+		route: unchanged?.route ?? { ...route },
 		status,
 		error,
 		data: pageData(merged.at(-1) ?? {}, href, before)

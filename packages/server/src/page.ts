@@ -12,22 +12,31 @@ import {
 import { reopenHeaders } from '@kitlib/http/server';
 import type { PageLevels } from '@kitlib/load';
 import type { Exchange, Failure } from './context.js';
-import { dataRedirect, dataResponse } from './data.js';
+import { dataRedirect, dataResponse, respondWithData } from './data.js';
 import { renderDocument, RenderFailure, type LevelData } from './document.js';
 import { showError, staticErrorPage } from './errors.js';
 import { startLoads, type PageLoads } from './page-loads.js';
 import type { PagePlan } from './plans.js';
 import type { RemoteCall } from './remote-types.js';
+import { readTarget } from './request-target.js';
 
 function keepDataFile({ call, event }: Exchange, response: Response): void {
 	const path = companionPath(event.url.pathname, DATA_FILE);
 	call.prerendering?.dependencies.set(path, { response, routeId: null });
 }
 
+/** Whether the browser is drawing a missing path's error page itself, and asks for the root layout's data alone. */
+function wantsRootData({ site, event }: Exchange): boolean {
+	if (!event.isDataRequest || event.route.id !== null || !site.app.nodes?.[1]) return false;
+	return readTarget(incomingOf(event).url, false).invalidated === '1';
+}
+
 /** The root error page inside the root layout, or the static one if those fail too. */
 export async function respondWithRootError(exchange: Exchange, thrown: unknown): Promise<Response> {
 	const { site, event, call } = exchange;
 	const status = statusOf(thrown);
+	if (status === 404 && wantsRootData(exchange))
+		return respondWithData(exchange, await site.plans.page([0, 1]), '1');
 	const error = await showError(site, event, thrown);
 	if (call.insideErrorPage || !site.app.nodes?.[1])
 		return staticErrorPage(site, status, error.message);

@@ -4,6 +4,8 @@
 	let { view } = $props();
 
 	const instances = $state([]);
+	// Derived, so that hiding a form that is already null reruns nothing.
+	const form = $derived(view.form);
 
 	/** The `snapshot` that each level's component exports. */
 	export function snapshots() {
@@ -16,11 +18,11 @@
 	{@const Level = view.levels[depth]?.component}
 	{@const data = view.levels[depth]?.data}
 	{#if depth < view.levels.length - 1}
-		<Level bind:this={instances[depth]} {data} form={view.form} params={view.params}>
+		<Level bind:this={instances[depth]} {data} {form} params={view.params}>
 			{@render level(depth + 1)}
 		</Level>
 	{:else}
-		<Level bind:this={instances[depth]} {data} form={view.form} params={view.params} />
+		<Level bind:this={instances[depth]} {data} {form} params={view.params} />
 	{/if}
 {/snippet}
 
