@@ -32,13 +32,14 @@ const vitest = (project) => (report) => {
 };
 
 const conformance =
-	(FRAMEWORK, ...projects) =>
+	(FRAMEWORK, projects, ...filters) =>
 	(REPORT) => {
 		const args = [
 			'node_modules/@playwright/test/cli.js',
 			'test',
 			'-c',
 			'e2e/conformance',
+			...filters,
 			...projects.map((name) => `--project=${name}`)
 		];
 		const ok = succeeds(NODE, args, { env: { ...ENV, FRAMEWORK, REPORT } });
@@ -52,9 +53,12 @@ export const SUITES = {
 	types: check('node_modules/typescript/bin/tsc'),
 	unit: vitest('unit'),
 	integration: vitest('integration'),
-	built: conformance('kitlib', 'built', 'built-nojs'),
-	dev: conformance('kitlib', 'dev', 'dev-nojs'),
-	sveltekit: conformance('sveltekit', 'built', 'built-nojs', 'dev', 'dev-nojs'),
+	built: conformance('kitlib', ['built', 'built-nojs']),
+	dev: conformance('kitlib', ['dev', 'dev-nojs']),
+	sveltekit: conformance('sveltekit', ['built', 'built-nojs', 'dev', 'dev-nojs']),
+	counts: conformance('kitlib', ['under-*'], 'counts.spec'),
+	settings: conformance('kitlib', ['under-*'], '--grep-invert=counts.spec'),
+	'sveltekit-settings': conformance('sveltekit', ['under-*']),
 	install: vitest('install'),
 	stress: vitest('stress'),
 	ecosystem: vitest('ecosystem'),

@@ -3,6 +3,8 @@ import { cp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** The files that test the browser's router alone, which a setting of the server cannot reach. */
+const ROUTER_FILES = ['navigation.spec', 'scroll-focus.spec'];
 const OVERLAYS = new URL('overlays/', import.meta.url);
 const PAGE_OPTION = /^export const (ssr|csr|prerender|trailingSlash|entries) = .*$/gm;
 const ONLY_ON_A_SERVER = /\/server\b|\/private\b|\b(actions|cookies|locals|request|platform)\b/;
@@ -44,16 +46,20 @@ export const SETTINGS = {
 		options: { router: { type: 'hash' } },
 		adapter: 'static',
 		prefix: '#',
-		lacks: ['@http', '@nojs', '@server', '@ssr', 'forms.spec', 'load.spec', 'hooks.spec'],
+		lacks: ['@http', '@nojs', '@server', '@path', '@ssr', 'forms.spec', 'load.spec', 'hooks.spec'],
 		prepare: removeServerCode
 	},
 	embedded: { options: { embedded: true }, lacks: ['@http', '@nojs'] },
 	'no-ssr': { lacks: ['@nojs', '@ssr'], prepare: switchOffRendering },
 	base: { options: { paths: { base: '/base' } }, prefix: '/base' },
 	tracing: {
-		options: { experimental: { tracing: { server: true }, instrumentation: { server: true } } }
+		options: { experimental: { tracing: { server: true }, instrumentation: { server: true } } },
+		lacks: ROUTER_FILES
 	},
-	variables: { options: { experimental: { explicitEnvironmentVariables: true } } },
+	variables: {
+		options: { experimental: { explicitEnvironmentVariables: true } },
+		lacks: ROUTER_FILES
+	},
 	async: { options: { compilerOptions: { experimental: { async: true } } } }
 };
 

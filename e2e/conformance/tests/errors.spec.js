@@ -1,4 +1,13 @@
-import { at, call, currentSetting, expect, started, test, watchDocument } from '../harness.js';
+import {
+	at,
+	call,
+	currentSetting,
+	differsUnder,
+	expect,
+	started,
+	test,
+	watchDocument
+} from '../harness.js';
 
 const CASES = [
 	['/errors/expected', 418, 'Section error 418: Teapot'],
@@ -22,6 +31,7 @@ for (const [path, status, rendered] of CASES) {
 	});
 
 	test(`${path} shows the nearest error page, loaded or linked to`, async ({ page, visit }) => {
+		if (status === 404) differsUnder('no-ssr');
 		const heading = headingOf(path, rendered);
 		await visit(path);
 		await expect(page.locator('h1')).toHaveText(heading);
@@ -64,6 +74,7 @@ test('a failing root layout shows error.html @server', async ({
 	server,
 	javaScriptEnabled
 }) => {
+	differsUnder('no-ssr');
 	await visit('/');
 	await page.context().addCookies([{ name: 'break-root', value: '1', url: server.origin }]);
 	if (javaScriptEnabled)

@@ -2,7 +2,7 @@ import { at, call, differs, expect, test, watchDocument } from '../harness.js';
 
 const log = (page) => page.evaluate(() => window.log);
 
-test('a default action works in a plain form', async ({ page, visit }) => {
+test('a default action works in a plain form @ssr', async ({ page, visit }) => {
 	await visit('/forms/default');
 	await page.click('button');
 	await expect(page.locator('h1')).toHaveText('Done');

@@ -217,6 +217,7 @@ test.describe('@js', () => {
 
 	test('invalidations of one tick make one request', async ({ page, visit, requests }) => {
 		await visit('/load/rerun/1/1');
+		requests.length = 0;
 		await page.evaluate(() =>
 			Promise.all(['app:layout', 'app:page', 'app:layout'].map((id) => window.app.invalidate(id)))
 		);

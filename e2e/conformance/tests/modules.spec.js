@@ -133,7 +133,9 @@ test.describe('prerendering @built @server', () => {
 		}
 	});
 
-	test('endpoints are built too, also those that a page only fetches @http', async ({ get }) => {
+	test('endpoints are built too, also those that a page only fetches @http @ssr', async ({
+		get
+	}) => {
 		expect(await (await get('/prerender/feed.xml')).text()).toBe('<built>true</built>');
 		expect(await (await get('/prerender/item.json')).json()).toEqual({ building: true });
 	});

@@ -1,4 +1,14 @@
-import { at, call, differs, expect, relative, started, test, watchDocument } from '../harness.js';
+import {
+	at,
+	call,
+	differs,
+	differsUnder,
+	expect,
+	relative,
+	started,
+	test,
+	watchDocument
+} from '../harness.js';
 
 const takeLog = (page) => page.evaluate(() => window.log.splice(0));
 const historyLength = (page) => page.evaluate(() => history.length);
@@ -89,6 +99,7 @@ test.describe('@js', () => {
 	});
 
 	test('shallow routing changes state and URL, but not the page', async ({ page, visit }) => {
+		differsUnder('hash');
 		const state = page.locator('#state');
 		await visit('/navigation/a');
 		await call(page, 'pushState', '/navigation/modal', { open: true });
@@ -183,6 +194,7 @@ test.describe('@js', () => {
 				.filter((path) => path.includes('__data.json'))
 				.map((path) => path.split('/__data')[0]);
 		await visit('/preload');
+		requests.length = 0;
 		for (const id of ['off', 'tap', 'redirect']) await page.hover(`#${id}`);
 		await expect.poll(data).toEqual(['/errors/redirect']);
 		await page.dispatchEvent('#tap', 'mousedown');
@@ -248,7 +260,7 @@ differs('`preloadData` gives the status of a page that fails', '@js', async ({ p
 	});
 });
 
-differs('The first `afterNavigate` knows its route', '@js', async ({ page, visit }) => {
+differs('The first `afterNavigate` knows its route', '@js @ssr', async ({ page, visit }) => {
 	await visit('/navigation/a');
 	await page.waitForFunction(() => window.log.length > 0);
 	expect(await takeLog(page)).toEqual([`after enter /navigation/a ${ROUTE}`]);

@@ -89,7 +89,7 @@ test('a wrong final slash is a relative 308 that keeps the query @http', async (
 	}
 });
 
-test('a link ends at the path with the right final slash @server', async ({ page, visit }) => {
+test('a link ends at the path with the right final slash @path', async ({ page, visit }) => {
 	for (const [to, end] of [
 		['/routing/slash/always', '/routing/slash/always/'],
 		['/routing/about/', '/routing/about']

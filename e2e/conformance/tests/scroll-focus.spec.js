@@ -51,7 +51,10 @@ test.describe('@js', () => {
 		await expect(page.locator('#after-middle')).toBeFocused();
 	});
 
-	test('a link to a hash updates page.url, with no load and one entry', async ({ page, visit }) => {
+	test('a link to a hash updates page.url, with no load and one entry @path', async ({
+		page,
+		visit
+	}) => {
 		await visit('/scroll/first');
 		const length = await page.evaluate(() => history.length);
 		await scroll(page, 100);

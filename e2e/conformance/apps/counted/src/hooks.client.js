@@ -1,0 +1,3 @@
+import { ran } from '$lib/runs.js';
+
+export const handleError = () => ran('handleError');
