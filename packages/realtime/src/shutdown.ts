@@ -64,6 +64,9 @@ export function createShutdown(): Shutdown {
 	};
 }
 
+/** Work that has gone on for this many milliseconds without a client is taken never to end, and is forgotten. */
+const FORGET_AFTER = 10 * 60_000;
+
 /** Makes a host's shutdown wait for work that goes on after its client has left, for at most `limit` milliseconds from now. */
 export function delayShutdown(
 	onShutdown: LastingHost['onShutdown'],
@@ -75,7 +78,8 @@ export function delayShutdown(
 	const over = new Promise<void>((resolve) => {
 		const finish = (): void => resolve();
 		work.then(finish, finish);
-		if (limit !== undefined) timer = setTimeout(finish, limit);
+		timer = setTimeout(finish, limit ?? FORGET_AFTER);
+		if (limit === undefined) timer.unref?.();
 	});
 	const forget = onShutdown(() => over);
 	void over.then(() => {
