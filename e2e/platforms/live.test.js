@@ -232,6 +232,11 @@ describe.each(Object.keys(HOSTS))('on %s', (host) => {
 		expect((await post('/upload/api', 'a=1', foreign)).status).toBe(403);
 	});
 
+	test('a static file with a decomposed name is found as people type it', async () => {
+		for (const path of ['/caf%C3%A9.pdf?a', '/cafe%CC%81.pdf', '/inside?url=/caf%C3%A9.pdf'])
+			expect(await (await fetch(server.origin + path)).text(), path).toBe('menu');
+	});
+
 	test('forwardCredentials passes the named cookie to the listed origin', async () => {
 		expect(
 			(await ask(server, `/inside?url=${ENV.API}`, { headers: { cookie: 'other=1; user=ada' } }))

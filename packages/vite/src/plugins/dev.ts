@@ -3,6 +3,7 @@ import { isWithin } from '@kitlib/adapter-kit';
 import { createNodeHandler, createNodeUpgrade, surviveRejections } from '@kitlib/adapter-kit/node';
 import type { Connect, Plugin, ViteDevServer } from 'vite';
 import { createDevApp } from '../dev/app.js';
+import { respellStaticFiles } from '../dev/static-names.js';
 import { listenForUpgrades } from '../dev/upgrades.js';
 import { watchProject } from '../dev/watch.js';
 import { localSettings } from '../local-host.js';
@@ -55,6 +56,7 @@ export function devPlugin(session: Session): Plugin {
 			const handler = createNodeHandler(app);
 			listenForUpgrades(server.httpServer, server.config.server.proxy, createNodeUpgrade(app));
 
+			server.middlewares.use(respellStaticFiles(session));
 			server.middlewares.use((req, res, next) => {
 				const { base } = session.config.kit.paths;
 				const file = req.url === `${base}/service-worker.js` && session.project.serviceWorker;
