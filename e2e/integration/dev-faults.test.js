@@ -6,6 +6,18 @@ const newPage = useBrowser();
 const failing = (name) =>
 	`interface Unused {\n\ta: string;\n}\n\nexport function ${name}(): never {\n\tthrow new Error('<broken>');\n}\n`;
 const LINKS = ['server', 'universal'];
+const FETCHES_LOAD = `export const ssr = false;
+export async function load({ fetch }) {
+	setTimeout(() => window.fetch('/?timer'));
+	await fetch('?given');
+	await window.fetch('/?global');
+}`;
+const FETCHES_PAGE = `<script>
+	import { goto, pushState, replaceState } from '$app/navigation';
+	fetch('/?component');
+	window.app = { goto, pushState, replaceState };
+</script>
+<h1 id="top-title">fetches</h1>`;
 let app;
 let server;
 
@@ -19,6 +31,10 @@ beforeAll(async () => {
 			'src/routes/universal/+page.svelte': '',
 			'src/routes/api/+server.ts': failing('GET'),
 			'src/routes/component/+page.svelte': `<script lang="ts">\n\tlet { data }: { data: any } = $props();\n</script>\n\n<p>{data.post.title}</p>`,
+			'src/routes/empty/+layout.svelte': '<h1>no children</h1>',
+			'src/routes/empty/+page.svelte': '<script module>export const prerender = true;</script>',
+			'src/routes/fetches/+page.svelte': FETCHES_PAGE,
+			'src/routes/fetches/+page.js': FETCHES_LOAD,
 			'src/routes/syntax/+page.svelte': `<h1>fine</h1>\n\n<p>{1 +}</p>`
 		}
 	});
@@ -62,3 +78,37 @@ test.each(LINKS)(
 		await expectPage(page.locator('kitlib-fault')).toHaveCount(0);
 	}
 );
+
+test('the terminal warns, once, of a layout with no children and of an option in a component', async () => {
+	await openStarted(await newPage(server.origin), '/empty');
+	const lines = server.output().split('\n');
+	expect(lines.filter((line) => /will (not )?be (rendered|ignored)/.test(line))).toHaveLength(2);
+	expect(server.output()).toContain(
+		'src/routes/empty/+layout.svelte has no `{@render children()}`'
+	);
+	expect(server.output()).toContain(
+		'src/routes/empty/+page.svelte: `export const prerender` will be ignored'
+	);
+});
+
+test('the console warns of `window.fetch` in a load and of `history.pushState`, and of nothing like them', async () => {
+	const page = await newPage(server.origin);
+	const warnings = [];
+	page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+	await openStarted(page, '/fetches');
+	await page.evaluate(async () => {
+		window.app.pushState('', { open: true });
+		window.app.replaceState('?other', {});
+		await window.app.goto('/fetches#top-title');
+		console.warn('now directly');
+		history.pushState({}, '', '?direct');
+	});
+	await expectPage(page).toHaveURL('/fetches?direct');
+	await expect
+		.poll(() => warnings)
+		.toEqual([
+			expect.stringContaining('/?global with `window.fetch`'),
+			'now directly',
+			expect.stringContaining('`history.pushState(...)`')
+		]);
+});

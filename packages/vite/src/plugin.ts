@@ -3,8 +3,10 @@ import type { Plugin } from 'vite';
 import { loadConfig } from './config/load.js';
 import type { PluginOptions } from './config/types.js';
 import { buildPlugin } from './plugins/build.js';
+import { componentWarningsPlugin } from './plugins/component-warnings.js';
 import { devPlugin } from './plugins/dev.js';
 import { guardPlugin } from './plugins/guard.js';
+import { lateSnapshotPlugin } from './plugins/late-snapshot.js';
 import { misnamedGuardsPlugin } from './plugins/misnamed-guards.js';
 import { modulesPlugin } from './plugins/modules.js';
 import { ownDependenciesPlugin } from './plugins/own-dependencies.js';
@@ -43,6 +45,8 @@ export async function kitlib(options?: PluginOptions, facade?: Facade): Promise<
 			devPlugin,
 			buildPlugin,
 			smallClientPlugin,
+			componentWarningsPlugin,
+			lateSnapshotPlugin,
 			previewPlugin
 		].map((make) => make(session))
 	];

@@ -68,7 +68,8 @@ export function clientFeatures(session: Session): ClientFeatureFile[] {
 		// Svelte has forks only where components may await.
 		forks: forkPreloads && isAsync(session),
 		remote: remoteFunctions,
-		faults: session.command === 'serve'
+		faults: session.command === 'serve',
+		warnings: session.command === 'serve'
 	};
 	const switchedOn = Object.entries(all).flatMap(([name, on]) =>
 		on ? { file: `${RUNTIME}/client/features/${name}.js` } : []
