@@ -54,3 +54,11 @@ test.describe('explicit environment variables', () => {
 		expect(await (await get('/')).text()).not.toMatch(/SECRET_WHEN|unlisted/i);
 	});
 });
+
+differs('A snapshot may be declared after an `await`', '@js', async ({ page, visit }) => {
+	await visit('/snapshot');
+	await page.fill('input', 'typed');
+	await call(page, 'goto', '/');
+	await page.goBack();
+	await expect(page.locator('input')).toHaveValue('typed');
+});

@@ -65,20 +65,42 @@ differs(
 );
 
 differs(
-	'With `ssr = false`, `page.state` lasts through a reload',
+	'With `ssr = false`, a reload leaves the state in its entry',
 	'@js',
 	async ({ page, visit }) => {
 		await visit('/');
 		await call(page, 'goto', '/router/no-ssr', { state: { step: 2 } });
 		await reload(page);
-		await expect(page.locator('h1')).toHaveText('{"step":2}');
-
-		await visit('/');
-		await call(page, 'pushState', '/router/no-ssr', { over: 'home' });
-		await reload(page);
 		await expect(page.locator('h1')).toHaveText('{}');
+		await call(page, 'goto', '/routing/about');
+		await page.goBack();
+		await expect(page.locator('h1')).toHaveText('{"step":2}');
 	}
 );
+
+differs(
+	'Back from another page loads the query that `pushState` set',
+	'@js',
+	async ({ page, visit }) => {
+		const query = page.locator('#query');
+		await visit('/router/one');
+		await call(page, 'pushState', '?filter=new', {});
+		await call(page, 'goto', '/routing/about');
+		await page.goBack();
+		await expect(query).toHaveText('?filter=new');
+		await call(page, 'pushState', '', { open: true });
+		await page.goBack();
+		await expect(query).toHaveText('?filter=new');
+		await page.goBack();
+		await expect(query).toHaveText('');
+	}
+);
+
+differs('`replaceState` works while the first page is drawn', '@js', async ({ page }) => {
+	await page.goto('/router/early');
+	await expect(page.locator('h1')).toHaveText(['true']);
+	await expect(page).toHaveURL('/router/early?early');
+});
 
 differs(
 	'A link that replaces a shallow entry leaves Back working',
@@ -157,5 +179,7 @@ test('links work when the URL has a user name and password @js', async ({
 	await call(page, 'pushState', '', { open: true });
 	await call(page, 'invalidateAll');
 	await expect(page.locator('#data')).toContainText('page');
+	await call(page, 'goto', '/scroll/first#middle');
+	await expect(page.locator(':target')).toHaveText('middle');
 	expect(await page.evaluate(() => window.same)).toBe(true);
 });

@@ -83,6 +83,31 @@ test.describe('@js', () => {
 		expect(await page.evaluate(() => window.calls())).toBeLessThanOrEqual(2);
 	});
 
+	test('a first page that calls `goto` as it mounts is told that it was entered', async ({
+		page,
+		visit
+	}) => {
+		await visit('/router/onward');
+		await expect.poll(() => logged(page, 'after')).toEqual(['after enter', 'after goto']);
+	});
+
+	test('snapshots are kept under a layout that fades each page out', async ({ page, visit }) => {
+		const input = page.locator('input');
+		async function move(step) {
+			const old = await input.elementHandle();
+			await step();
+			await old.waitForElementState('hidden');
+		}
+		await visit('/router/keyed/1');
+		await input.fill('first');
+		await move(() => call(page, 'goto', '2'));
+		await input.fill('second');
+		await move(() => page.goBack());
+		await expect(input).toHaveValue('first');
+		await move(() => page.goForward());
+		await expect(input).toHaveValue('second');
+	});
+
 	test('`disableScrollHandling` works in `onNavigate`', async ({ page, visit }) => {
 		await visit('/router/listen');
 		await page.evaluate(() => {
@@ -282,5 +307,28 @@ differs(
 		await call(page, 'goto', '/router/deeper/two');
 		await call(page, 'goto', '/router/one');
 		expect(await logged(page, 'data')).toHaveLength(1);
+	}
+);
+
+differs(
+	'`beforeNavigate` is asked again after a link that only downloads',
+	'@js',
+	async ({ page, visit }) => {
+		await visit('/router/listen');
+		await page.route('**/report.pdf', (route) =>
+			route.fulfill({ body: 'text', headers: { 'content-disposition': 'attachment' } })
+		);
+		await add(
+			page,
+			'<a id="file" href="/report.pdf">file</a> <a id="go" href="/router/one">go</a>'
+		);
+		await page.evaluate(
+			() => void (window.before = ({ to }) => window.log.push(`before ${to?.url.pathname}`))
+		);
+		await Promise.all([page.waitForEvent('download'), page.click('#file')]);
+		await page.click('#go');
+		await expect
+			.poll(() => logged(page, 'before'))
+			.toEqual(['before /report.pdf', 'before /router/one']);
 	}
 );

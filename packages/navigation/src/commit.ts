@@ -1,4 +1,5 @@
 import { withoutHash } from './addressing.js';
+import { withCredentialsOf } from './credentials.js';
 import type { LoadedPage } from './loader.js';
 import type { Passage, Trip } from './passage.js';
 import { hashTarget, placeScroll, resetFocus, retryScroll } from './scroll-focus.js';
@@ -9,7 +10,7 @@ import { present } from './view.js';
 function markTarget(state: State): void {
 	const { history, location } = state.window;
 	const kept = history.state;
-	const { here } = state;
+	const here = withCredentialsOf(state.window.document, state.here);
 	const fragment = state.addressing.fragment(here);
 	// The page may have dropped the hash as it was drawn.
 	if (!fragment) return;

@@ -1,5 +1,7 @@
 import type { PageState } from '@kitlib/http';
 import { mayLeave, navigate } from './navigate.js';
+import type { Entry } from './entries.js';
+import type { Trip } from './passage.js';
 import type { State } from './state.js';
 
 /** Numbers the entry of a new hash. It shows the same page as the one before, with the same state. */
@@ -11,6 +13,15 @@ function adoptHash(state: State, page: PageState, replaced: boolean): void {
 	entries.adopt(replaced, { state: page.state, pageUrl: shallow ? url.href : undefined });
 	state.abandon();
 	void state.update({ url });
+}
+
+/**
+ * A page that is loaded anew takes the query that shallow routing put in its address, as after a
+ * reload. Its entry is then a page of its own.
+ */
+function queryOfAddress({ here }: State, entry: Entry, pageUrl: URL): Partial<Trip> {
+	if (here.pathname !== pageUrl.pathname || here.search === pageUrl.search) return {};
+	return { url: here, entry: { index: entry.index, page: Date.now(), state: entry.state } };
 }
 
 /** The browser has moved to another history entry. */
@@ -32,7 +43,8 @@ function traverse(state: State, event?: PopStateEvent): void {
 
 	if (entry && !(samePage && entry.page === entries.current.page)) {
 		const delta = entry.index - entries.current.index;
-		return void navigate(state, { type: 'popstate', url, event, entry, delta, state: entry.state });
+		const trip: Trip = { type: 'popstate', url, event, entry, delta, state: entry.state };
+		return void navigate(state, { ...trip, ...queryOfAddress(state, entry, url) });
 	}
 	if (!expected) entries.save();
 	if (!entry) {

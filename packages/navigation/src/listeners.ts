@@ -26,12 +26,33 @@ function notify<Argument, Result>(
 	});
 }
 
-function createAudience(): Audience {
+function createAudience(state: State): Audience {
 	const listeners: NavigationListeners = { before: new Set(), during: new Set(), after: new Set() };
 	const answers = new WeakMap<Navigation, Array<PromiseSettledResult<unknown>>>();
+	const finished = new WeakSet<Navigation>();
+
+	function afterDrawing(navigation: Navigation): void {
+		if (finished.has(navigation)) return;
+		finished.add(navigation);
+		const finishers = (answers.get(navigation) ?? [])
+			.map((one) => (one.status === 'fulfilled' ? one.value : console.error(one.reason)))
+			.filter((one): one is () => void => typeof one === 'function');
+		notify(listeners.after, navigation as AfterNavigate);
+		notify(finishers, undefined);
+	}
+
+	/** A first page that calls `goto` as it mounts has still been entered, and analytics count on that. */
+	function finishEntering(): void {
+		if (!state.active || state.active.loading) return;
+		const { navigation } = state.active.passage;
+		if (!navigation.from) afterDrawing(navigation);
+	}
+
 	return {
 		listeners,
+		afterDrawing,
 		permits(passage) {
+			finishEntering();
 			let agreed = true;
 			const cancel = (): void => {
 				agreed = false;
@@ -44,18 +65,11 @@ function createAudience(): Audience {
 			const waits = notify(listeners.during, navigation as OnNavigate);
 			if (waits.length === 0) return;
 			return Promise.allSettled(waits).then((settled) => answers.set(navigation, settled));
-		},
-		afterDrawing(navigation) {
-			const finishers = (answers.get(navigation) ?? [])
-				.map((one) => (one.status === 'fulfilled' ? one.value : console.error(one.reason)))
-				.filter((one): one is () => void => typeof one === 'function');
-			notify(listeners.after, navigation as AfterNavigate);
-			notify(finishers, undefined);
 		}
 	};
 }
 
 /** The functions that are told of each navigation. Add to a set, and delete from it. */
 export function listenersOf(state: State): NavigationListeners {
-	return (state.audience ??= createAudience()).listeners;
+	return (state.audience ??= createAudience(state)).listeners;
 }

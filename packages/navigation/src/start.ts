@@ -13,7 +13,6 @@ export async function start(
 	signal?: AbortSignal
 ): Promise<void> {
 	const { window, entries, options, addressing } = state;
-	const rendered = !!hydration;
 	// Back or Forward before any script ran may have moved on from the URL that the server drew.
 	// An embedded page is not tied to the document's URL.
 	const mayHaveMoved = entries.resumed && !options.container;
@@ -27,8 +26,6 @@ export async function start(
 		url: state.here,
 		replaceState: true,
 		entry: entries.current,
-		// The server drew its page with no state, and hydration must agree with it.
-		state: rendered ? undefined : entries.current.state,
 		hydration
 	});
 	state.replay?.hydrated();

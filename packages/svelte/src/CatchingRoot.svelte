@@ -3,7 +3,8 @@
 <script>
 	let { view } = $props();
 
-	const instances = $state([]);
+	// Not `$state`: a level whose outro ends would read an old value, and unbind the level that replaced it.
+	const instances = [];
 
 	/** The `snapshot` that each level's component exports. */
 	export function snapshots() {
@@ -11,6 +12,7 @@
 	}
 </script>
 
+<!-- svelte-ignore binding_property_non_reactive -->
 {#snippet level(depth)}
 	{@const { component: Level, data } = view.levels[depth] ?? {}}
 	{@const { form, params } = view}

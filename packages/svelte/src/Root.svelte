@@ -3,7 +3,8 @@
 <script>
 	let { view } = $props();
 
-	const instances = $state([]);
+	// Not `$state`: a level whose outro ends would read an old value, and unbind the level that replaced it.
+	const instances = [];
 	// Derived, so that hiding a form that is already null reruns nothing.
 	const form = $derived(view.form);
 
@@ -14,6 +15,7 @@
 </script>
 
 <!-- A level that is on its way out may still read its props, when its place in the list is gone. -->
+<!-- svelte-ignore binding_property_non_reactive -->
 {#snippet level(depth)}
 	{@const Level = view.levels[depth]?.component}
 	{@const data = view.levels[depth]?.data}

@@ -14,6 +14,7 @@ export function whileShown(
 		if (state.levels) drawnIn = latest.navigating;
 	});
 	return (navigation) => {
-		if (navigation.type === 'enter' || drawnIn === navigation) callback(navigation);
+		const isFirst = !navigation.from;
+		if (isFirst || drawnIn === navigation) callback(navigation);
 	};
 }

@@ -43,6 +43,8 @@ export function createRenderer(target: HTMLElement, drawnByServer: boolean): Ren
 		async render(next, hydrating) {
 			renderer.show(next);
 			if (!root) {
+				// A component may call `replaceState` as it starts, which comes back here.
+				root = {};
 				if (drawnByServer && !hydrating) target.textContent = '';
 				const { view, transformError } = renderer;
 				root = (hydrating ? hydrate : mount)(renderer.Root, {

@@ -1,0 +1,7 @@
+<script>
+	let draft = $state('');
+
+	export const snapshot = { capture: () => draft, restore: (value) => (draft = value) };
+</script>
+
+<input bind:value={draft} />
