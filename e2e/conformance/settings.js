@@ -9,15 +9,15 @@ const OVERLAYS = new URL('overlays/', import.meta.url);
 const PAGE_OPTION = /^export const (ssr|csr|prerender|trailingSlash|entries) = .*$/gm;
 const ONLY_ON_A_SERVER = /\/server\b|\/private\b|\b(actions|cookies|locals|request|platform)\b/;
 
-async function routeFiles(directory) {
+async function routeFiles(directory, pattern) {
 	const routes = join(directory, 'src/routes');
 	const names = await readdir(routes, { recursive: true });
-	return names.filter((name) => /\+[^/\\]*\.js$/.test(name)).map((name) => join(routes, name));
+	return names.filter((name) => pattern.test(name)).map((name) => join(routes, name));
 }
 
 /** Hash routing allows no server code and no page options. A server load that can run in the browser moves there. */
 async function removeServerCode(directory) {
-	for (const file of await routeFiles(directory)) {
+	for (const file of await routeFiles(directory, /\+[^/\\]*\.js$/)) {
 		const code = await readFile(file, 'utf8');
 		await writeFile(file, `${code.replace(PAGE_OPTION, '')}\nexport {};`);
 		if (!file.endsWith('server.js')) continue;
@@ -29,6 +29,20 @@ async function removeServerCode(directory) {
 	// The main app's root load reads a cookie, and its pages need what it gives.
 	const root = join(directory, 'src/routes/+layout.js');
 	if (!existsSync(root)) await writeFile(root, "export const load = () => ({ user: 'guest' });");
+}
+
+/** SvelteKit refuses `$env/*` beside declared variables. One name cannot be both static and dynamic there. */
+async function importDeclaredVariables(directory) {
+	for (const file of await routeFiles(directory, /\.(js|svelte)$/)) {
+		const code = (await readFile(file, 'utf8'))
+			.replace(/\{ env \} from '\$env\/dynamic/g, "* as env from '$$app/env")
+			.replace(/(\w+_WHEN)(?=.*'\$env\/static)/g, 'STATIC_$1 as $1')
+			.replaceAll('$env/static', '$$app/env')
+			.replaceAll('$app/environment', '$$app/env');
+		await writeFile(file, code);
+	}
+	const values = '\nSTATIC_PUBLIC_WHEN=build\nSTATIC_SECRET_WHEN=build\n';
+	await writeFile(join(directory, '.env'), values, { flag: 'a' });
 }
 
 async function switchOffRendering(directory) {
@@ -58,6 +72,7 @@ export const SETTINGS = {
 	},
 	variables: {
 		options: { experimental: { explicitEnvironmentVariables: true } },
+		prepare: importDeclaredVariables,
 		lacks: ROUTER_FILES
 	},
 	async: { options: { compilerOptions: { experimental: { async: true } } } }

@@ -162,7 +162,7 @@ test.describe('@js', () => {
 				[{}]
 			];
 			return cases.map(([attributes, init]) => {
-				const link = document.body.appendChild(document.createElement('a'));
+				const link = document.querySelector('h1').appendChild(document.createElement('a'));
 				for (const [name, value] of Object.entries({ href, ...attributes }))
 					link.setAttribute(name, value);
 				let prevented;
