@@ -2,7 +2,7 @@ import { symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hashText } from '@kitlib/http';
 import { createRemoteClient } from '@kitlib/remote/client';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../support/apps.js';
 import { FILES } from './remote-guards-app.js';
 
@@ -238,4 +238,28 @@ describe.each(['dev', 'start'])('under %s', (command) => {
 		expect((await as('guest').send(path)).status).toBe(403);
 		expect(await (await as('admin').send(path)).text()).toBe('classified');
 	});
+});
+
+test('a file that a function’s guard reads is deployed with every route', async () => {
+	const app = await createApp({
+		options,
+		adapter: './adapter.js',
+		files: {
+			'adapter.js': `export default () => ({
+				name: 'test',
+				supports: { read: () => true },
+				adapt: (builder) => console.log('assets:', builder.findServerAssets([]).join())
+			});`,
+			'src/routes/admin/admins.txt': 'ann\n'.repeat(50),
+			'src/routes/admin/+hooks.server.js': `import { read } from '$app/server';
+				import admins from './admins.txt';
+				export const handle = () => read(admins);`,
+			'src/routes/admin/data.remote.js': `import { query } from '$app/server';
+				export const secret = query(() => 1);`,
+			'src/routes/+server.js': `import { secret } from './admin/data.remote.js';
+				export const GET = async () => new Response(await secret());`
+		}
+	});
+	onTestFinished(app.remove);
+	expect((await app.build()).output).toMatch(/assets: \S*admins\./);
 });

@@ -15,6 +15,8 @@ import {
 import type { RemoteFolder } from './remote-types.js';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
+/** How many seconds a function that the server's own code calls waits for its guards. */
+const MAX_WAIT = 30;
 
 /** The folder of a module of remote functions, if it has guards. */
 export function guardedFolder({ app }: Site, module: string): RemoteFolder | undefined {
@@ -125,6 +127,18 @@ async function ask(event: RequestEvent, place: Place, guards: LoadedGuard[]): Pr
 	GuardRecord.of(event).add(guards, view.read);
 }
 
+/** A guard may be waiting for the very call that waits for it, through a promise in `locals`. */
+function withinLimit(asking: Promise<void>, { route }: Place): Promise<void> {
+	return new Promise((resolve, reject) => {
+		const timer = setTimeout(() => {
+			const advice = 'If one waits for such a function itself, move that function to $lib.';
+			const fault = `A remote function did not run: the guards of ${route.id ?? 'its folder'} gave no answer in ${MAX_WAIT} seconds.`;
+			reject(new Error(`${fault} ${advice}`));
+		}, MAX_WAIT * 1000);
+		asking.then(resolve, reject).finally(() => clearTimeout(timer));
+	});
+}
+
 /** Asks a module's guards before the server's own code calls one of its functions. It rejects with their refusal. */
 export function checkModule(
 	site: Site,
@@ -142,6 +156,6 @@ export function checkModule(
 			call.prerendering && prerenderFault('a page that calls a guarded remote function', all);
 		if (fault) throw new Error(fault);
 		const guards = record.undecided(all, place);
-		if (guards.length > 0) await ask(event, place, guards);
+		if (guards.length > 0) await withinLimit(ask(event, place, guards), place);
 	});
 }

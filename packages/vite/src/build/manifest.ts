@@ -27,7 +27,12 @@ export function serverChunks(
 	const route = routes[index ?? -1];
 	const page = route?.page;
 	const nodes = page ? [...page.layouts, ...page.errors, page.leaf] : route ? [] : [0, 1];
-	const guards = route ? (route.guards ?? []).map(({ file }) => file) : [all['/'] ?? []].flat();
+	// Any route may call a remote function, and so run its guards.
+	const ofRemotes = route
+		? []
+		: [...session.remotes.values()].map((file) => folderOf(session, file));
+	const guards = [route, ...ofRemotes].flatMap((one) => one?.guards ?? []).map(({ file }) => file);
+	if (!route && all['/']) guards.push(all['/']);
 	const entries = [
 		route ? endpointEntry(index!) : 'index',
 		...nodes.map((node) => `nodes/${node}`),
