@@ -180,7 +180,7 @@ differs(
 	}
 );
 
-test('`page.form` lasts through `invalidateAll` @js', async ({ page, visit }) => {
+differs('`page.form` lasts through `invalidateAll`', '@js', async ({ page, visit }) => {
 	await visit('/forms/edit');
 	await wait(page, '');
 	await expect.poll(() => updates(page)).toBe(1);

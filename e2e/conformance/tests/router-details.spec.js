@@ -241,7 +241,7 @@ differs(
 	}
 );
 
-differs('`:target` matches after Back', '@js', async ({ page, visit }) => {
+test('`:target` matches after Back @js', async ({ page, visit }) => {
 	await visit('/scroll/first#middle');
 	await page.evaluate(() => scrollTo(0, 300));
 	await call(page, 'goto', '/navigation/a');
@@ -289,7 +289,10 @@ differs(
 	'@js @built',
 	async ({ page, visit }) => {
 		await visit('/router/one');
-		await page.route('**/_app/immutable/**', (route) => route.abort());
+		// Every browser remembers a file that was cut off. Not all remember a failed connection.
+		await page.route('**/_app/immutable/**', (route) =>
+			route.fulfill({ contentType: 'text/javascript', body: 'export const cut = {' })
+		);
 		await call(page, 'goto', '/router/listen');
 		await expect(page.locator('body')).toContainText('500');
 		await page.unrouteAll();
