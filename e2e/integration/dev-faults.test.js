@@ -35,6 +35,9 @@ beforeAll(async () => {
 			'src/routes/empty/+page.svelte': '<script module>export const prerender = true;</script>',
 			'src/routes/fetches/+page.svelte': FETCHES_PAGE,
 			'src/routes/fetches/+page.js': FETCHES_LOAD,
+			'src/routes/relative/+server.ts': `type Unused = 1;\n\nexport const GET = () => fetch('/api');`,
+			'src/routes/cause/+server.ts': `${failing('inner').replace('export ', '')}
+export function GET() { try { inner(); } catch (cause) { throw new Error('outer', { cause }); } }`,
 			'src/routes/syntax/+page.svelte': `<h1>fine</h1>\n\n<p>{1 +}</p>`
 		}
 	});
@@ -111,4 +114,13 @@ test('the console warns of `window.fetch` in a load and of `history.pushState`, 
 			'now directly',
 			expect.stringContaining('`history.pushState(...)`')
 		]);
+});
+
+test.each([
+	['a relative URL in the global fetch', '/relative', /event\.fetch[^]*> {4}3 \| export const GET/],
+	['the cause of an error', '/cause', /at inner \(.*\+server\.ts:6:/]
+])('the terminal names the source line of %s', async (_, path, expected) => {
+	const printed = server.output().length;
+	expect((await fetch(server.origin + path)).status).toBe(500);
+	await expect.poll(() => server.output().slice(printed)).toMatch(expected);
 });

@@ -59,6 +59,42 @@ test('a function sees the `locals` that its guard hands on, and the guard’s co
 	expect(response.headers.get('set-cookie')).toMatch(/^seen=1/);
 });
 
+test('a guard sees every parameter that the function sees, also one from beneath its folder', async () => {
+	const plans = query(() => `classified of ${currentScope().event.params.team}`);
+	const { send } = await setUp({
+		guard: ({ event, resolve }) => (event.params.team === 'theirs' ? error(403) : resolve(event)),
+		closed: { plans },
+		app: { routes: [{ id: '/closed/[team]', endpoint: () => ({}) }] }
+	});
+	const from = (page) =>
+		send(`${path}/closed/plans`, { headers: { 'x-sveltekit-pathname': page } });
+	expect(await (await from('/closed/mine')).text()).toContain('classified of mine');
+	expect(await (await from('/closed/theirs')).text()).not.toContain('classified');
+});
+
+test('a guard may renew a cookie when a public query calls a function behind it', async () => {
+	const inner = query(() => 'classified');
+	const { send } = await setUp({
+		guard: ({ event, resolve }) => (event.cookies.set('new', '1', { path: '/' }), resolve(event)),
+		closed: { inner },
+		open: { outer: query(() => inner()) }
+	});
+	const response = await send(`${path}/open/outer`);
+	expect(await response.text()).toContain('classified');
+	expect(response.headers.get('set-cookie')).toMatch(/^new=1/);
+});
+
+test('no CDN may keep a public route’s answer that holds a guarded result', async () => {
+	function handle({ event, resolve }) {
+		event.setHeaders({ 'cache-control': 'public, s-maxage=60' });
+		return resolve(event);
+	}
+	const guard = ({ event, resolve }) => resolve(event);
+	const { send } = await setUp({ guard, app: { hooks: { handle } } });
+	expect((await send('/')).headers.get('cache-control')).toBe('private');
+	expect((await send('/other')).headers.get('cache-control')).toBe('public, s-maxage=60');
+});
+
 test('a batch of calls asks its guard once', async () => {
 	const guard = vi.fn(({ event, resolve }) => (event.route.id ? resolve(event) : error(403)));
 	const double = query.batch('unchecked', () => (number) => number * 2);

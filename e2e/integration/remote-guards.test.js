@@ -174,7 +174,7 @@ describe.each(['dev', 'start'])('under %s', (command) => {
 		expect(own.received).toContain('classified of red');
 		expect(own.log).toEqual([
 			'members guard',
-			'team guard ["/(members)/[[lang]]/teams/[team]","/teams/[team]",{"lang":"fr","team":"red"}]'
+			'team guard ["/(members)/[[lang]]/teams/[team]","/teams/[team]",{"lang":"fr","team":"red","tab":"news"}]'
 		]);
 		for (const from of ['/teams/blue/news', '/'])
 			await expect(ask(as('red', from))).rejects.toMatchObject({ status: 403 });

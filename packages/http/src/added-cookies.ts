@@ -25,11 +25,8 @@ export function setAddedCookies(response: Response, cookies: string[] | undefine
 
 /** Takes the noted cookies off a response of our own. */
 export function removeAddedCookies(response: Response): void {
-	const remaining = response.headers.getSetCookie();
-	for (const cookie of addedCookiesOf(response) ?? []) {
-		const index = remaining.indexOf(cookie);
-		if (index >= 0) remaining.splice(index, 1);
-	}
+	const added = addedCookiesOf(response) ?? [];
+	const remaining = response.headers.getSetCookie().filter((cookie) => !added.includes(cookie));
 	response.headers.delete('set-cookie');
 	for (const cookie of remaining) response.headers.append('set-cookie', cookie);
 	setAddedCookies(response, undefined);

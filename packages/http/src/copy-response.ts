@@ -4,6 +4,8 @@ import { sentCookiesOf } from './event.js';
 import { isFetched, outdatedHeaders } from './fetched.js';
 import type { RequestEvent } from './types.js';
 
+const ORIGINAL = /* @__PURE__ */ Symbol.for('kitlib.original');
+
 /** A `Response` cannot be made with any other status. Only workerd can make a socket's handshake. */
 function canBeCopied(response: Response): boolean {
 	const { status } = response;
@@ -17,6 +19,8 @@ function copyWithStream(response: Response): Response {
 		);
 	}
 	const copy = new Response(response.body, response);
+	// Node cancels an unread body when the response that `fetch` gave is garbage collected.
+	Object.defineProperty(copy, ORIGINAL, { value: response });
 	if (isFetched(response)) {
 		for (const name of outdatedHeaders(response.headers)) copy.headers.delete(name);
 	}
@@ -41,9 +45,11 @@ export function copyResponse(response: Response): Response {
  */
 export function takeResponse(event: RequestEvent, response: Response): Response {
 	const copy = copyResponse(response);
+	const own = sentCookiesOf(event);
 	const added = addedCookiesOf(copy);
-	if (added && added !== sentCookiesOf(event)) removeAddedCookies(copy);
-	return copy;
+	if (added && added !== own) removeAddedCookies(copy);
+	// A hook may have made this response from one that had the request's cookies, and the note is lost then.
+	return own ? setAddedCookies(copy, own) : copy;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { addedCookiesOf, setAddedCookies } from './added-cookies.js';
 import { textResponse } from './buffered-response.js';
 
 /** The length of `text` in UTF-8. */
@@ -20,6 +21,8 @@ export function text(body: string, init?: ResponseInit): Response {
 	const response = textResponse(content, init);
 	const { headers } = response;
 	if (init?.headers) {
+		const added = isResponse(init) && addedCookiesOf(init);
+		if (added) setAddedCookies(response, added);
 		// An answer to HEAD has no text, and may state the length of the text that it stands for.
 		if (content === '' && !isResponse(init) && headers.has('content-length')) return response;
 		if (COMPRESSION.test(headers.get('content-encoding') ?? '')) headers.delete('content-encoding');

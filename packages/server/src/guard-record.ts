@@ -22,6 +22,11 @@ export class GuardRecord {
 		for (const guard of guards) this.#passes.push({ guard, read: { ...read } });
 	}
 
+	/** Whether the request has passed a guard that does not call its content public. */
+	get isPrivate(): boolean {
+		return this.#passes.some(({ guard }) => guard.allowPrerender !== true);
+	}
+
 	/** Whether a guard has let the request through to any place. */
 	has({ handle }: LoadedGuard): boolean {
 		return this.#passes.some(({ guard }) => guard.handle === handle);

@@ -7,6 +7,7 @@ import {
 	runStep,
 	underBase,
 	type Incoming,
+	type MaybePromise,
 	type RequestEvent
 } from '@kitlib/http';
 import { applyPending, createEvent, finishResponse, reopenHeaders } from '@kitlib/http/server';
@@ -15,6 +16,7 @@ import { admit } from './admission.js';
 import { trimResponse } from './conditional.js';
 import type { Call, Site } from './context.js';
 import { errorResponse, redirectAnswer } from './errors.js';
+import { GuardRecord } from './guard-record.js';
 import { lastingHost, openSocket } from './lasting.js';
 import { decoded, locate, type Destination } from './locate.js';
 import { beginPrerender, forRerouteFetch, keepRerouteAnswer, markRoute } from './prerendering.js';
@@ -129,7 +131,20 @@ async function answer(
 	target: RequestTarget
 ): Promise<Response> {
 	let destination: Destination | undefined;
-	let response: Response;
+
+	function finish(given: Response): MaybePromise<Response> {
+		const response = finishResponse(event, given);
+		if (call.connection)
+			return openSocket(call, response).catch((thrown) => errorResponse(site, event, thrown));
+		const plan = destination?.plan;
+		if (call.rerouteAnswers) keepRerouteAnswer(call, event, plan, response);
+		if (call.prerendering && call.depth > 0) markRoute(response, event.route.id);
+		const hasGuardedResults = site.app.remote && GuardRecord.of(event).isPrivate;
+		if (isPrivateRoute(plan) || hasGuardedResults) keepFromSharedCaches(response.headers);
+		switchOffProxyBuffering(response);
+		return trimResponse(incoming, response);
+	}
+
 	try {
 		const found = call.prerendering?.fallback
 			? { fault: null }
@@ -146,18 +161,11 @@ async function answer(
 			event.platform = await call.emulate({ config, prerender });
 		}
 
-		response = finishResponse(event, await handleRequest(site, call, event, found, target));
+		return finish(await handleRequest(site, call, event, found, target));
 	} catch (thrown) {
 		const instead = isRedirect(thrown)
 			? redirectAnswer(event, thrown, !!destination?.plan?.page)
 			: await errorResponse(site, event, thrown);
-		response = finishResponse(event, applyPending(event, instead, true));
+		return finish(applyPending(event, instead, true));
 	}
-	if (call.connection)
-		return openSocket(call, response).catch((thrown) => errorResponse(site, event, thrown));
-	if (call.rerouteAnswers) keepRerouteAnswer(call, event, destination?.plan, response);
-	if (call.prerendering && call.depth > 0) markRoute(response, event.route.id);
-	if (isPrivateRoute(destination?.plan)) keepFromSharedCaches(response.headers);
-	switchOffProxyBuffering(response);
-	return trimResponse(incoming, response);
 }

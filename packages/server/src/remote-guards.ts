@@ -1,5 +1,6 @@
 import { sequence } from '@kitlib/hooks';
 import { HttpError, Redirect, type RequestEvent } from '@kitlib/http';
+import { cookieJarOf } from '@kitlib/http/server';
 import { parseRouteId, soleParam, type Segment } from '@kitlib/router-core';
 import type { Call, Exchange, Site } from './context.js';
 import { GuardEvent, type Place } from './guard-event.js';
@@ -42,15 +43,14 @@ function spelling({ texts, params }: Segment): string {
  * path. The parameters have the values that the function will see, so that a guard judges those.
  */
 export function placeOfFolder(site: Site, event: RequestEvent, { route }: RemoteFolder): Place {
-	const { segments, params } = parseRouteId(route ?? '/');
+	const { segments } = parseRouteId(route ?? '/');
 	const required = segments.filter((segment) => !soleParam(segment)?.optional);
 	const url = new URL(event.url.href);
 	url.pathname = `${encodeURI(site.settings.base)}/${required.map(spelling).join('/')}`;
-	const given = params.filter(({ name }) => Object.hasOwn(event.params, name));
 	return {
 		route: { id: (route ?? null) as Place['route']['id'] },
 		url,
-		params: Object.fromEntries(given.map(({ name }) => [name, event.params[name]]))
+		params: { ...event.params }
 	};
 }
 
@@ -109,6 +109,8 @@ function refusalOf(response: Response): Redirect | HttpError {
 async function ask(event: RequestEvent, place: Place, guards: LoadedGuard[]): Promise<void> {
 	const view = new GuardEvent(event, place);
 	view.event.setHeaders = () => {};
+	// The caller may be a query, which cannot set cookies. A guard can.
+	view.event.cookies = cookieJarOf(event).cookies;
 	let locals: App.Locals | undefined;
 	try {
 		const response = await sequence(...guards.map(handleOf))({

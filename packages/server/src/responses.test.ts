@@ -1,5 +1,8 @@
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { brotliCompressSync, gzipSync, zstdCompressSync } from 'node:zlib';
 import { fail } from '@kitlib/form-actions';
 import { sequence } from '@kitlib/hooks';
@@ -91,6 +94,29 @@ test.each([
 	]);
 });
 
+test.each([
+	['text', async (response) => text(await response.text(), response)],
+	['new Response', (response) => new Response(response.body, response)]
+])('a cached response that was remade with %s passes on no cookie', async (_, remake) => {
+	let kept;
+	const cache = async ({ event, resolve }) => (kept ??= await resolve(event)).clone();
+	const rewrite = async ({ event, resolve }) => remake(await resolve(event));
+	const endpoint = { GET: () => json(1) };
+	const ask = appOf({ handle: sequence(setsCookie, cache, rewrite), endpoint });
+	expect([await ask(as('ada')), await ask(as('bob'))].map(cookiesOf)).toEqual([
+		['user=ada'],
+		['user=bob']
+	]);
+});
+
+test('a hook that keeps its own text(changed, response) passes on no cookie', async () => {
+	let kept;
+	const cache = async ({ event, resolve }) => (kept ??= text('changed', await resolve(event)));
+	const ask = appOf({ handle: sequence(setsCookie, cache), endpoint: { GET: () => json(1) } });
+	await ask(as('ada'));
+	expect(cookiesOf(await ask(as('bob')))).toEqual(['user=bob']);
+});
+
 test('an endpoint that keeps what event.fetch gave passes on no cookie', async () => {
 	let kept;
 	async function GET({ cookies, fetch, isSubRequest }) {
@@ -137,6 +163,41 @@ test('a second resolve gets the cookies, and its loads may set their headers aga
 	]);
 });
 
+/** Starts a server that gives this answer until the test ends, and gives its URL. */
+async function upstreamOf(status, headers, body) {
+	const upstream = createHttpServer((_, res) => res.writeHead(status, headers).end(body));
+	await once(upstream.listen(0, '127.0.0.1'), 'listening');
+	onTestFinished(() => void upstream.close().closeAllConnections());
+	return `http://127.0.0.1:${upstream.address().port}`;
+}
+
+test('an upstream body outlasts a garbage collection while a hook waits', async () => {
+	setFlagsFromString('--expose-gc');
+	const collect = runInNewContext('gc');
+	const url = await upstreamOf(200, {}, 'whole');
+	async function handle({ event, resolve }) {
+		const response = await resolve(event);
+		for (let round = 0; round < 5; round += 1) await setImmediate(collect());
+		return response;
+	}
+	const response = await appOf({ handle, endpoint: { GET: () => fetch(url) } })();
+	expect(await response.text()).toBe('whole');
+});
+
+test('an upstream status that no Response can have is passed on, or else is a 500', async () => {
+	const headers = { 'cache-control': 'max-age=1', 'access-control-allow-origin': '*' };
+	const url = await upstreamOf(999, headers, 'odd');
+	const endpoint = { GET: () => fetch(url) };
+	const guard = ({ event, resolve }) => resolve(event);
+	expect((await appOf({ endpoint })()).status).toBe(999);
+	expect((await appOf({ endpoint })({ method: 'HEAD' })).status).toBe(500);
+	expect((await appOf({ endpoint, guard })()).status).toBe(500);
+
+	const load = async ({ fetch }) => ({ body: await (await fetch(url)).text() });
+	const ask = appOf({ page: { universal: { load } }, draw: ({ data }) => `read ${data.body}` });
+	expect(await (await ask()).text()).toContain('read odd');
+});
+
 test.each([
 	['gzip', gzipSync],
 	['br', brotliCompressSync],
@@ -145,10 +206,7 @@ test.each([
 ])('an upstream answer in %s loses the headers of its packed form', async (coding, pack) => {
 	const packed = pack('unpacked');
 	const headers = { 'content-encoding': coding, 'content-length': packed.length };
-	const upstream = createHttpServer((_, res) => res.writeHead(200, headers).end(packed));
-	await once(upstream.listen(0, '127.0.0.1'), 'listening');
-	onTestFinished(() => void upstream.close().closeAllConnections());
-	const url = `http://127.0.0.1:${upstream.address().port}`;
+	const url = await upstreamOf(200, headers, packed);
 	async function rewrapped({ fetch }) {
 		const answer = await fetch(url);
 		return new Response(answer.body, answer);

@@ -100,5 +100,7 @@ export function watchResponse(given: Response, keep: KeepBody, filter?: HeaderFi
 	}
 
 	// A `handleFetch` hook may give the same response to many loads, so that one stays as it is.
-	return watch(copyResponse(given));
+	const copy = copyResponse(given);
+	// A status such as 999 cannot be copied, but it can be cloned.
+	return watch(copy === given ? given.clone() : copy);
 }
