@@ -4,7 +4,7 @@ import { ROUTE_COMPONENT } from '../project/component-mistakes.js';
 import type { Session } from '../session.js';
 
 /** `snapshot` as a plain member of the object that a compiled component returns. */
-const COPIED_EXPORT = /(\$\$exports = \{[^{}]*?)\bsnapshot(?=\s*[,}])/;
+const COPIED_EXPORT = /(\$\$exports = \{(?:[^{}]*?,)?\s*)snapshot(?=\s*[,}])/;
 
 /**
  * Svelte copies a component's exports before its first `await` ends, so a `snapshot` that is
