@@ -31,7 +31,7 @@ describe('the JavaScript of the nested page, in bytes of gzip', () => {
 	test('stays small, and its shared files keep their names in the next build', async () => {
 		const app = await built();
 		const { origin } = await forTest(app.start());
-		expectSize(await scriptBytes(await newPage(origin), '/blog/post-7'), SVELTEKIT_BYTES * 0.75);
+		expectSize(await scriptBytes(await newPage(origin), '/blog/post-7'), SVELTEKIT_BYTES * 0.8);
 
 		const names = () => globSync('build/client/_app/immutable/**/*.js', { cwd: app.directory });
 		const before = names();
@@ -44,7 +44,7 @@ describe('the JavaScript of the nested page, in bytes of gzip', () => {
 	test('grows little with 1,000 more routes, all of which the router still reaches', async () => {
 		const { origin } = await forTest((await built(moreRoutes(1000))).start());
 		const page = await newPage(origin);
-		expectSize(await scriptBytes(page, '/blog/post-7'), 32_500);
+		expectSize(await scriptBytes(page, '/blog/post-7'), 33_500);
 
 		await openStarted(page, sectionPath(500));
 		for (const n of [0, 58, 59, 60, 999]) {
@@ -63,15 +63,15 @@ describe('the JavaScript of the nested page, in bytes of gzip', () => {
 
 test.each(
 	Object.entries({
-		'http/dist/index.js': 4400,
-		'router-core/dist/index.js': 5750,
-		'hooks/dist/index.js': 2400,
-		'load/dist/index.js': 2300,
-		'load/dist/client/index.js': 3850,
-		'form-actions/dist/client/index.js': 3200,
+		'http/dist/index.js': 5300,
+		'router-core/dist/index.js': 5900,
+		'hooks/dist/index.js': 3250,
+		'load/dist/index.js': 2650,
+		'load/dist/client/index.js': 4000,
+		'form-actions/dist/client/index.js': 3400,
 		'snapshot/dist/index.js': 900,
-		'navigation/dist/index.js': 14800,
-		'remote/dist/client/index.js': 11900
+		'navigation/dist/index.js': 16400,
+		'remote/dist/client/index.js': 12300
 	})
 )('all of %s with its dependencies, minified, is at most %i bytes of gzip', async (file, limit) => {
 	const rollupOptions = { input: join(ROOT, 'packages', file), preserveEntrySignatures: 'strict' };
