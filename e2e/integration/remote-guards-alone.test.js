@@ -72,6 +72,15 @@ test('a guard sees every parameter that the function sees, also one from beneath
 	expect(await (await from('/closed/theirs')).text()).not.toContain('classified');
 });
 
+test('a parameter of the page that a call names cannot open a guard’s folder', async () => {
+	const { send } = await setUp({
+		guard: ({ event, resolve }) => (event.params.invitation ? resolve(event) : error(403)),
+		app: { routes: [{ id: '/closed/[invitation]', endpoint: () => ({}) }] }
+	});
+	const headers = { 'x-sveltekit-pathname': '/closed/any' };
+	expect((await send(`${path}/closed/secret`, { headers })).status).toBe(403);
+});
+
 test('a guard may renew a cookie when a public query calls a function behind it', async () => {
 	const inner = query(() => 'classified');
 	const { send } = await setUp({

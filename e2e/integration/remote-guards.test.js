@@ -156,7 +156,10 @@ describe.each(['dev', 'start'])('under %s', (command) => {
 		'a guard is given the function’s folder when a call claims to be from %s',
 		async (from) => {
 			const { log } = await outcomeOf(as('admin', from), queryOf, 'plain');
-			expect(log).toEqual(['admin guard ["/admin","/admin",{}]', 'ran']);
+			const again = from.includes('users')
+				? ['admin guard ["/admin","/admin",{"name":"sign-in"}]']
+				: [];
+			expect(log).toEqual(['admin guard ["/admin","/admin",{}]', ...again, 'ran']);
 		}
 	);
 
@@ -173,6 +176,8 @@ describe.each(['dev', 'start'])('under %s', (command) => {
 		const own = await outcomeOf(as('red', '/fr/teams/red/news'), ask);
 		expect(own.received).toContain('classified of red');
 		expect(own.log).toEqual([
+			'members guard',
+			'team guard ["/(members)/[[lang]]/teams/[team]","/teams/[team]",{"lang":"fr","team":"red"}]',
 			'members guard',
 			'team guard ["/(members)/[[lang]]/teams/[team]","/teams/[team]",{"lang":"fr","team":"red","tab":"news"}]'
 		]);
@@ -208,6 +213,7 @@ describe.each(['dev', 'start'])('under %s', (command) => {
 		expect(other.log).toEqual([
 			'admin guard ["/admin/users/[name]","/admin/users/ann",{"name":"ann"}]',
 			'admin guard ["/admin","/admin",{}]',
+			'admin guard ["/admin","/admin",{"name":"ann"}]',
 			'ran'
 		]);
 	});

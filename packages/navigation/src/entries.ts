@@ -116,7 +116,7 @@ export class Entries {
 	}
 
 	/** Numbers an entry that the browser or other code has made. */
-	adopt(replaced: boolean, entry: Pick<Entry, 'state' | 'pageUrl'>): void {
+	adopt(replaced: boolean, entry: Pick<Entry, 'state' | 'pageUrl'> = { state: {} }): void {
 		const { index, page } = this.current;
 		this.arrive({ ...entry, index: replaced ? index : index + 1, page });
 		if (!replaced) this.store.prune(index + 1);

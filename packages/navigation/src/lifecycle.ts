@@ -50,7 +50,7 @@ function traverse(state: State, event?: PopStateEvent): void {
 	if (!entry) {
 		const sameAddress = addressing.pageKey(url) === addressing.pageKey(new URL(entries.address));
 		if (expected || sameAddress) return adoptHash(state, page, expected === 'replace');
-		entries.adopt(false, { state: {} });
+		entries.adopt(false);
 		if (!samePage) return void navigate(state, { type: 'goto', url, replaceState: true });
 	} else entries.arrive(entry);
 

@@ -43,14 +43,15 @@ function spelling({ texts, params }: Segment): string {
  * path. The parameters have the values that the function will see, so that a guard judges those.
  */
 export function placeOfFolder(site: Site, event: RequestEvent, { route }: RemoteFolder): Place {
-	const { segments } = parseRouteId(route ?? '/');
+	const { segments, params } = parseRouteId(route ?? '/');
 	const required = segments.filter((segment) => !soleParam(segment)?.optional);
 	const url = new URL(event.url.href);
 	url.pathname = `${encodeURI(site.settings.base)}/${required.map(spelling).join('/')}`;
+	const given = params.filter(({ name }) => Object.hasOwn(event.params, name));
 	return {
 		route: { id: (route ?? null) as Place['route']['id'] },
 		url,
-		params: { ...event.params }
+		params: Object.fromEntries(given.map(({ name }) => [name, event.params[name]]))
 	};
 }
 
@@ -152,12 +153,18 @@ export function checkModule(
 	if (!folder) return;
 	const place = placeOfFolder(site, event, folder);
 	const record = GuardRecord.of(event);
-	return record.inTurn(place, async () => {
+	const asSeen: Place = { ...place, params: { ...event.params } };
+	const hasOtherParams = Object.keys(asSeen.params).length > Object.keys(place.params).length;
+	return record.inTurn(asSeen, async () => {
 		const all = await loadGuards(folder);
 		const fault =
 			call.prerendering && prerenderFault('a page that calls a guarded remote function', all);
 		if (fault) throw new Error(fault);
-		const guards = record.undecided(all, place);
-		if (guards.length > 0) await withinLimit(ask(event, place, guards), place);
+		// The function also sees the page's other parameters. They must not open the folder, and a guard
+		// that judges them must not be passed by, so it is asked without them and with them.
+		for (const judged of hasOtherParams ? [place, asSeen] : [place]) {
+			const guards = record.undecided(all, judged);
+			if (guards.length > 0) await withinLimit(ask(event, judged, guards), judged);
+		}
 	});
 }
