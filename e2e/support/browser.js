@@ -1,9 +1,17 @@
+import { setTimeout } from 'node:timers/promises';
 import { chromium, expect as base } from '@playwright/test';
 import { afterAll, onTestFinished } from 'vitest';
 import { launchOptions } from './chromium.js';
 
 /** Playwright's assertions, which wait for their condition. */
 export const expectPage = base.configure({ timeout: 30_000 });
+
+/**
+ * Chromium may never finish closing a context whose page begins to reload at that moment, as Vite
+ * makes it do. Such a context ends with the browser.
+ */
+const close = (context) =>
+	Promise.race([context.close(), setTimeout(5000, undefined, { ref: false })]);
 
 /** Gives a function that opens a page for the current test. The file's tests share one browser. */
 export function useBrowser() {
@@ -13,7 +21,7 @@ export function useBrowser() {
 		const context = await (
 			await (browser ??= chromium.launch(launchOptions()))
 		).newContext({ baseURL, ...options });
-		onTestFinished(() => context.close());
+		onTestFinished(() => close(context));
 		context.setDefaultTimeout(60_000);
 		return context.newPage();
 	};
