@@ -4,7 +4,12 @@ import { defineConfig, includeIgnoreFile } from 'eslint/config';
 import globals from 'globals';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
+import { importCircles } from './scripts/import-circles.js';
 import { packageBoundaries } from './scripts/package-boundaries.js';
+
+/** An assignment that is neither a statement of its own nor a part of a `for` loop's head. */
+const NESTED_ASSIGNMENT =
+	'AssignmentExpression:not(ExpressionStatement > .expression, ForStatement > .init, ForStatement > .update)';
 
 export default defineConfig(
 	includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
@@ -28,9 +33,19 @@ export default defineConfig(
 	{
 		files: ['packages/*/src/**/*.ts'],
 		ignores: ['**/*.test.ts'],
-		plugins: { kitlib: { rules: { 'package-boundaries': packageBoundaries } } },
+		plugins: {
+			kitlib: {
+				rules: { 'import-circles': importCircles, 'package-boundaries': packageBoundaries }
+			}
+		},
 		rules: {
+			'kitlib/import-circles': 'warn',
 			'kitlib/package-boundaries': 'error',
+			'no-restricted-syntax': [
+				'warn',
+				{ selector: NESTED_ASSIGNMENT, message: 'Give this assignment a statement of its own.' }
+			],
+			'@typescript-eslint/no-non-null-assertion': 'warn',
 			'@typescript-eslint/explicit-module-boundary-types': 'error',
 			'@typescript-eslint/explicit-function-return-type': [
 				'error',
