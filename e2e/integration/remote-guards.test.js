@@ -1,6 +1,6 @@
 import { symlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { hashText } from '@kitlib/http';
+import { hashText } from '@kitlib/http/etag';
 import { createRemoteClient } from '@kitlib/remote/client';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../support/apps.js';

@@ -1,15 +1,3 @@
-export { fromBase64, toBase64 } from './base64.js';
-export {
-	byteSizeOf,
-	DEFAULT_BODY_LIMIT,
-	limitBody,
-	parseByteSize,
-	payloadTooLarge,
-	type ByteSize
-} from './body-limit.js';
-export { bufferedBody, isTextResponse, plainResponse, textResponse } from './buffered-response.js';
-export type { CookieOptions, CookieParseOptions, Cookies } from './cookie-types.js';
-export { copyResponse, takeResponse, withMutableHeaders } from './copy-response.js';
 export {
 	isActionFailure,
 	isHttpError,
@@ -18,17 +6,20 @@ export {
 	publicMessageOf,
 	StatusError,
 	statusOf
-} from './error-kinds.js';
-export * from './errors.js';
-export { escapeHtml, escapeRegExp, escapeScriptJson, scriptLiteral } from './escape.js';
-export { hashText, matchesEtag } from './etag.js';
-export { copyEvent, incomingOf, runStep, slotsOf, toIncoming } from './event.js';
-export { hostLasting, markLasting, type LastingHost } from './lasting.js';
-export { readLines } from './lines.js';
-export { isFormContentType, mediaTypeOf, negotiate } from './media-types.js';
-export * from './paths.js';
-export * from './responses.js';
-export { joinArounds, type Around, type Step, type StepEvent } from './steps.js';
-export { NO_TRACING } from './tracing.js';
+} from './errors/error-kinds.js';
+export { error, HttpError, redirect, Redirect } from './errors/errors.js';
+export {
+	byteSizeOf,
+	DEFAULT_BODY_LIMIT,
+	limitBody,
+	parseByteSize,
+	payloadTooLarge,
+	type ByteSize
+} from './request/body-limit.js';
+export type { CookieOptions, CookieParseOptions, Cookies } from './request/cookie-types.js';
+export { copyEvent, incomingOf, slotsOf, toIncoming } from './request/event.js';
+export { isFormContentType, mediaTypeOf, negotiate } from './request/media-types.js';
+export { encodeLocation, isResponse, json, redirectResponse, text } from './responses/responses.js';
 export type * from './types.js';
-export { decodersOf, encodersOf } from './transport.js';
+
+export * from './deprecated.js';

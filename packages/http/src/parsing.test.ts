@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { limitBody, parseByteSize } from './body-limit.js';
+import { limitBody, parseByteSize } from './request/body-limit.js';
 import { escapeHtml, scriptLiteral } from './escape.js';
 import { hashText, matchesEtag } from './etag.js';
-import { isFormContentType, negotiate } from './media-types.js';
+import { isFormContentType, negotiate } from './request/media-types.js';
 import { companionOwner, companionPath, DATA_FILE, decodePathname, normalizeUrl } from './paths.js';
 
 const SEED = { seed: 1 };

@@ -1,4 +1,4 @@
-import type { Cookies } from './cookie-types.js';
+import type { Cookies } from './request/cookie-types.js';
 
 declare global {
 	// eslint-disable-next-line @typescript-eslint/no-namespace

@@ -1,4 +1,4 @@
-import { matchesEtag } from '@kitlib/http';
+import { matchesEtag } from '@kitlib/http/etag';
 import { createReadableStream } from '@kitlib/http/node';
 import type { ServedFile } from './file-index.js';
 import type { StoredFile } from './file-store.js';

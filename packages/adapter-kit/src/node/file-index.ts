@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { decodeLeniently, toggleSlash } from '@kitlib/http';
+import { decodeLeniently, toggleSlash } from '@kitlib/http/paths';
 import { lookup } from 'mrmime';
 import { listFiles } from '../list-files.js';
 import type { RecordedHash } from './file-hashes.js';

@@ -4,8 +4,8 @@ import { connect } from 'node:net';
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { statusOf } from '../error-kinds.js';
-import { text } from '../responses.js';
+import { statusOf } from '../errors/error-kinds.js';
+import { text } from '../responses/responses.js';
 import { fromNode } from './request.js';
 import { sendResponse } from './response.js';
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { payloadTooLarge } from '../body-limit.js';
-import { StatusError } from '../error-kinds.js';
+import { payloadTooLarge } from '../request/body-limit.js';
+import { StatusError } from '../errors/error-kinds.js';
 
 /** How many milliseconds a half-read body may lie untouched, once the response has gone. */
 const ABANDONED_AFTER = 1000;

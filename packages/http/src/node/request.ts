@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { DEFAULT_BODY_LIMIT, limitBody } from '../body-limit.js';
-import { ON_NODE } from '../buffered-response.js';
-import { StatusError } from '../error-kinds.js';
+import { DEFAULT_BODY_LIMIT, limitBody } from '../request/body-limit.js';
+import { ON_NODE } from '../responses/buffered-response.js';
+import { StatusError } from '../errors/error-kinds.js';
 import type { Incoming } from '../types.js';
 import { RequestBody } from './request-body.js';
 import { SocketRequest } from './socket-request.js';

@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { bufferedBody } from '../buffered-response.js';
-import { isFetched, outdatedHeaders } from '../fetched.js';
-import { hasControlCharacter } from '../header-values.js';
+import { bufferedBody } from '../responses/buffered-response.js';
+import { isFetched, outdatedHeaders } from '../responses/fetched.js';
+import { hasControlCharacter } from '../responses/header-values.js';
 
 /** How many milliseconds a refused client may go on sending. */
 const LINGER = 1000;

@@ -1,4 +1,4 @@
-import { mediaTypeOf } from '../media-types.js';
+import { mediaTypeOf } from '../request/media-types.js';
 import type { RequestBody } from './request-body.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();

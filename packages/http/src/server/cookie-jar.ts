@@ -1,6 +1,6 @@
 import { parseCookie, stringifySetCookie } from 'cookie';
-import type { CookieOptions, CookieParseOptions, Cookies } from '../cookie-types.js';
-import { byteLength } from '../responses.js';
+import type { CookieOptions, CookieParseOptions, Cookies } from '../request/cookie-types.js';
+import { byteLength } from '../encoding/byte-length.js';
 
 interface PendingCookie {
 	name: string;

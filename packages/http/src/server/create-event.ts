@@ -1,6 +1,6 @@
-import { attach, sharedOf, toIncoming, type Shared } from '../event.js';
-import type { Around } from '../steps.js';
-import { NO_TRACING } from '../tracing.js';
+import { attach, sharedOf, toIncoming, type Shared } from '../request/event.js';
+import type { Around } from '../steps/step.js';
+import { NO_TRACING } from '../steps/no-tracing.js';
 import type { Incoming, Params, RequestEvent } from '../types.js';
 import { CookieJar } from './cookie-jar.js';
 import { addHeaders } from './pending.js';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { copyEvent, incomingOf } from '../event.js';
+import { copyEvent, incomingOf } from '../request/event.js';
 import { cookieJarOf, createEvent, finishResponse } from './index.js';
 
 const eventAt = (url = 'https://app.test/a/b', cookie = '', options = {}) =>

@@ -1,4 +1,4 @@
-export { markFetched } from '../fetched.js';
+export { markFetched } from '../responses/fetched.js';
 export { CookieJar, isWithinDomain } from './cookie-jar.js';
 export * from './create-event.js';
 export {

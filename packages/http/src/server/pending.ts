@@ -1,8 +1,8 @@
 // The headers and cookies that an app sets through its event, on their way to a response.
-import { addedCookiesOf, setAddedCookies } from '../added-cookies.js';
-import { copyResponse, takeResponse } from '../copy-response.js';
-import { sharedOf, type Shared } from '../event.js';
-import { isValidHeader } from '../header-values.js';
+import { addedCookiesOf, setAddedCookies } from '../responses/added-cookies.js';
+import { copyResponse, takeResponse } from '../responses/copy-response.js';
+import { sharedOf, type Shared } from '../request/event.js';
+import { isValidHeader } from '../responses/header-values.js';
 import type { RequestEvent } from '../types.js';
 
 /** What `event.setHeaders` does. */

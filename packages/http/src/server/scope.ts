@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Around, Step } from '../steps.js';
+import type { Around, Step } from '../steps/step.js';
 import type { RequestEvent } from '../types.js';
 
 /** The innermost step that is running, and its event. */

@@ -1,4 +1,4 @@
-import { StatusError } from './error-kinds.js';
+import { StatusError } from '../errors/error-kinds.js';
 
 /** The largest request body, in bytes, unless a host is told otherwise. */
 export const DEFAULT_BODY_LIMIT = 512 * 1024;

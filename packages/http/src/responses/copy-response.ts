@@ -1,8 +1,8 @@
 import { addedCookiesOf, removeAddedCookies, setAddedCookies } from './added-cookies.js';
 import { bufferedBody, copyTextResponse } from './buffered-response.js';
-import { sentCookiesOf } from './event.js';
+import { sentCookiesOf } from '../request/event.js';
 import { isFetched, outdatedHeaders } from './fetched.js';
-import type { RequestEvent } from './types.js';
+import type { RequestEvent } from '../types.js';
 
 const ORIGINAL = /* @__PURE__ */ Symbol.for('kitlib.original');
 

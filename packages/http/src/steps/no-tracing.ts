@@ -1,4 +1,4 @@
-import type { Tracing } from './types.js';
+import type { Tracing } from '../types.js';
 
 const span: Tracing['root'] = {
 	spanContext: () => ({ traceId: '', spanId: '', traceFlags: 0 }),

@@ -1,4 +1,4 @@
-import { brand } from './error-kinds.js';
+import { brand } from './brand.js';
 
 /** An expected failure. Its status and body are shown to the user. */
 export class HttpError {

@@ -1,4 +1,4 @@
-import type { RequestEvent } from './types.js';
+import type { RequestEvent } from '../types.js';
 
 /** A piece of a request's work. */
 export interface Step {

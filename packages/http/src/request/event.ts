@@ -1,7 +1,7 @@
 import { limitBody } from './body-limit.js';
-import type { CookieJar } from './server/cookie-jar.js';
-import type { Around, Step } from './steps.js';
-import type { Incoming, RequestEvent } from './types.js';
+import type { CookieJar } from '../server/cookie-jar.js';
+import type { Around } from '../steps/step.js';
+import type { Incoming, RequestEvent } from '../types.js';
 
 /** A header from `setHeaders`. */
 export interface PendingHeader {
@@ -104,8 +104,7 @@ export function slotsOf(event: RequestEvent): Map<unknown, unknown> {
 	return (sharedOf(event).slots ??= new Map());
 }
 
-/** Runs a piece of the app's code inside the event's `around`, if it has one. */
-export function runStep<T>(event: RequestEvent, step: Step, run: () => T): T {
-	const around = (event as Partial<OwnEvent>)[SHARED]?.around;
-	return around ? around(event, run, step) : run();
+/** The function that wraps each step of this request, if there is one. Any kind of event may be given. */
+export function aroundOf(event: RequestEvent): Around | undefined {
+	return (event as Partial<OwnEvent>)[SHARED]?.around;
 }

@@ -1,16 +1,5 @@
+import { brand, hasBrand } from './brand.js';
 import type { HttpError, Redirect } from './errors.js';
-
-// An app may hold two copies of this package, so kinds are told apart by a brand, not `instanceof`.
-const KIND = /* @__PURE__ */ Symbol.for('kitlib.kind');
-
-/** Marks a value as one of the kinds below. */
-export function brand(value: object, kind: string): void {
-	Object.defineProperty(value, KIND, { value: kind });
-}
-
-function hasBrand(value: unknown, kind: string): boolean {
-	return (value as { [KIND]?: string } | null | undefined)?.[KIND] === kind;
-}
 
 /**
  * A failure that the framework found, such as an unknown path or too large a body. It goes through

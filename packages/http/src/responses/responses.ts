@@ -1,12 +1,6 @@
+import { byteLength } from '../encoding/byte-length.js';
 import { addedCookiesOf, setAddedCookies } from './added-cookies.js';
 import { textResponse } from './buffered-response.js';
-
-/** The length of `text` in UTF-8. */
-export function byteLength(text: string): number {
-	return typeof Buffer === 'undefined'
-		? new TextEncoder().encode(text).length
-		: Buffer.byteLength(text);
-}
 
 /** Whether a value is a `Response`. Some servers, such as Hono's for Node, replace the global class, and `instanceof` then misses the others. */
 export function isResponse(value: unknown): value is Response {
