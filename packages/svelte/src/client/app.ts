@@ -32,7 +32,7 @@ export interface ClientApp {
 	nodes: Array<() => Promise<ClientNode>>;
 	/** The pages by route id, in matching order. Empty when routes are resolved on the server. */
 	routes: Record<string, ClientRoute>;
-	/** The smallest router that can take these routes. There is none when they are resolved on the server. */
+	/** Makes the router. It is left out, with its code, when routes are resolved on the server. */
 	createRouter?: typeof createLinearRouter;
 	/** For each node, 1 if its data must be asked of the server. */
 	serverLoads: Array<0 | 1>;

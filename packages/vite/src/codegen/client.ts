@@ -1,4 +1,4 @@
-import { isPlainRoute, type TreeNode } from '@kitlib/router-core';
+import type { TreeNode } from '@kitlib/router-core';
 import type { ClientRoute } from '@kitlib/svelte/client';
 import { RUNTIME, type Session } from '../session.js';
 import { clientFeatures } from './features.js';
@@ -17,12 +17,10 @@ export function isBuiltIn({ command, project }: Session, index: number): boolean
 
 /** The code that every page needs, as a function that starts an app. */
 export function clientCoreCode(session: Session): string {
-	const { command, config, project } = session;
-	const plain =
-		command === 'build' && project.routes.every(({ id, page }) => !page || isPlainRoute(id));
+	const { config } = session;
 	// Svelte comes first, so that the rest is side by side, where it compresses best.
 	return `import 'svelte';
-import { start, create${plain ? 'Plain' : 'Linear'}Router as createRouter } from ${literal(`${RUNTIME}/client/index.js`)};
+import { start, createLinearRouter as createRouter } from ${literal(`${RUNTIME}/client/index.js`)};
 ${isBuiltIn(session, 1) ? `import component from ${literal(componentOf(session, 1))};` : ''}
 export function run(app, element, revive) {
 	${config.kit.router.resolution === 'server' ? '' : 'app.createRouter = createRouter;'}
