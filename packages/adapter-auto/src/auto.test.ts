@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeFile } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import adapter from './index.js';
 

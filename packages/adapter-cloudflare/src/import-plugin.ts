@@ -1,6 +1,6 @@
 import { posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { importPath } from '@kitlib/adapter-kit';
+import { importPath } from '@kitlib/adapter-kit/files';
 import type { Plugin } from 'vite';
 import { moduleCode, WORKER_MODULE } from './worker-modules.js';
 

@@ -1,15 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import {
-	checkOptions,
-	isWithin,
-	listFiles,
-	toPosix,
-	writeFile,
-	writeHostedFiles,
-	type Adapter,
-	type Builder
-} from '@kitlib/adapter-kit';
+import type { Adapter, Builder } from '@kitlib/adapter-kit';
+import { isWithin, listFiles, toPosix, writeFile } from '@kitlib/adapter-kit/files';
+import { writeHostedFiles } from '@kitlib/adapter-kit/hosted-files';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 import { jobLines, nameQueues } from './definitions.js';
 import { discoverJobs } from './discover.js';
 import { DEFINITIONS_FILE, Local, type CloudflareEmulator } from './emulator.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { writeFile } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
 import type { AnyRecord } from '@kitlib/http';
 import type { Wrangler } from './wrangler.js';
 

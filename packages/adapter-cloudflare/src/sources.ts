@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { listFiles, toPosix } from '@kitlib/adapter-kit';
+import { listFiles, toPosix } from '@kitlib/adapter-kit/files';
 import type { CloudflareAdapterOptions } from './options.js';
 
 /** The modules that may declare jobs, from the project's root: those that import `cron` or `queue`. */

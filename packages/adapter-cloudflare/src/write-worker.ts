@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { importPath, isWithin, writeFile, type Builder } from '@kitlib/adapter-kit';
+import type { Builder } from '@kitlib/adapter-kit';
+import { importPath, isWithin, writeFile } from '@kitlib/adapter-kit/files';
 import { writeServerEntry } from '@kitlib/adapter-kit/bundle';
 import type { JobDefinition } from './definitions.js';
 import type { WorkerSettings } from './runtime/worker.js';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { writeFile, type Builder } from '@kitlib/adapter-kit';
+import type { Builder } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
 import {
 	exportsName,
 	nodeVersionOf,

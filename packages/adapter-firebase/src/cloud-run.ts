@@ -1,5 +1,6 @@
 import { join, relative, resolve } from 'node:path';
-import { writeFile, type Builder } from '@kitlib/adapter-kit';
+import type { Builder } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
 import { productionDependencies } from '@kitlib/adapter-kit/bundle';
 import { hostingTarget, type Hosting } from './hosting.js';
 import type { FirebaseAdapterOptions } from './options.js';

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { isWithin, realPath } from '@kitlib/adapter-kit';
+import { isWithin, realPath } from '@kitlib/adapter-kit/files';
 import type { AnyRecord } from '@kitlib/http';
 import { ConfigError } from './config-error.js';
 import type { FirebaseAdapterOptions } from './options.js';

@@ -1,4 +1,5 @@
-import { checkOptions, type Adapter } from '@kitlib/adapter-kit';
+import type { Adapter } from '@kitlib/adapter-kit';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 import { planFunction } from './cloud-function.js';
 import { planContainer } from './cloud-run.js';
 import { assertPublicSafe, readHosting } from './hosting.js';

@@ -1,4 +1,4 @@
-import { readOptionalText } from '@kitlib/adapter-kit';
+import { readOptionalText } from '@kitlib/adapter-kit/files';
 import type { AnyRecord } from '@kitlib/http';
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { ConfigError } from './config-error.js';

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { importPath, writeFile, type Builder } from '@kitlib/adapter-kit';
+import type { Builder } from '@kitlib/adapter-kit';
+import { importPath, writeFile } from '@kitlib/adapter-kit/files';
 import { writeFileHashes, writeServerEntry } from '@kitlib/adapter-kit/bundle';
 import { build, type BuildOptions } from 'esbuild';
 import { ConfigError } from './config-error.js';

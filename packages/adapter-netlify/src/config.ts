@@ -1,4 +1,5 @@
-import { routeOptions, type RouteDefinition } from '@kitlib/adapter-kit';
+import type { RouteDefinition } from '@kitlib/adapter-kit';
+import { routeOptions } from '@kitlib/adapter-kit/options';
 import type { AnyRecord } from '@kitlib/http';
 
 /** How a route is deployed: the adapter's options, and over them the route's own `config` export. */

@@ -1,16 +1,10 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
-import {
-	checkOptions,
-	listFiles,
-	readOptionalText,
-	writeFile,
-	writeHostedFiles,
-	type Adapter,
-	type Builder,
-	type RouteDefinition
-} from '@kitlib/adapter-kit';
+import type { Adapter, Builder, RouteDefinition } from '@kitlib/adapter-kit';
+import { listFiles, readOptionalText, writeFile } from '@kitlib/adapter-kit/files';
+import { writeHostedFiles } from '@kitlib/adapter-kit/hosted-files';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 import { bundleServer } from '@kitlib/adapter-kit/bundle';
 import type { AnyRecord } from '@kitlib/http';
 import { parse } from 'smol-toml';

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import { mayOverlap, readOptionalText, type RouteDefinition } from '@kitlib/adapter-kit';
+import type { RouteDefinition } from '@kitlib/adapter-kit';
+import { readOptionalText } from '@kitlib/adapter-kit/files';
+import { mayOverlap } from '@kitlib/router-core';
 import type { AnyRecord } from '@kitlib/http';
 
 /** A decoded path as a `URLPattern` that matches it alone. */

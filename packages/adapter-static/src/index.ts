@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
-import { checkOptions, type Adapter, type Builder } from '@kitlib/adapter-kit';
+import type { Adapter, Builder } from '@kitlib/adapter-kit';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 
 /** The options of the static adapter. */
 export interface StaticAdapterOptions {

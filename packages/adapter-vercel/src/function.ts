@@ -1,13 +1,8 @@
 import { copyFileSync, lstatSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join, parse, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import {
-	isWithin,
-	toPosix,
-	writeFile,
-	type Builder,
-	type RouteDefinition
-} from '@kitlib/adapter-kit';
+import type { Builder, RouteDefinition } from '@kitlib/adapter-kit';
+import { isWithin, toPosix, writeFile } from '@kitlib/adapter-kit/files';
 import { bundleServer } from '@kitlib/adapter-kit/bundle';
 import { nodeFileTrace } from '@vercel/nft';
 import type { Config } from './config.js';

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import { checkOptions, writeFile, type Adapter, type RouteDefinition } from '@kitlib/adapter-kit';
+import type { Adapter, RouteDefinition } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 import type { AnyRecord } from '@kitlib/http';
 import { CONFIG_TYPES, type Config } from './config.js';
 import { writeFunction } from './function.js';

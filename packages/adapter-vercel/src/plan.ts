@@ -1,4 +1,5 @@
-import { mayOverlap, type Builder, type RouteDefinition } from '@kitlib/adapter-kit';
+import type { Builder, RouteDefinition } from '@kitlib/adapter-kit';
+import { mayOverlap } from '@kitlib/router-core';
 import type { AnyRecord } from '@kitlib/http';
 import { configOf, type Config } from './config.js';
 import { PATH_PARAM, pathSource, sourcesOf } from './routes.js';

@@ -1,5 +1,7 @@
 import type { Builder, RouteDefinition } from '@kitlib/adapter-kit';
-import { encodeLocation, escapeRegExp, toggleSlash, type AnyRecord } from '@kitlib/http';
+import { encodeLocation, type AnyRecord } from '@kitlib/http';
+import { escapeRegExp } from '@kitlib/http/escape';
+import { toggleSlash } from '@kitlib/http/paths';
 
 /** The search parameter that carries the real path to a function whose answers are kept. */
 export const PATH_PARAM = '__pathname';

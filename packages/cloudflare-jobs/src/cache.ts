@@ -1,4 +1,4 @@
-import { copyResponse } from '@kitlib/http';
+import { copyResponse } from '@kitlib/http/responses';
 
 /** How long a response is kept. Times are in seconds. */
 export interface EdgeCacheOptions {

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { escapeHtml, mediaTypeOf, scriptLiteral } from '@kitlib/http';
+import { mediaTypeOf } from '@kitlib/http';
+import { escapeHtml, scriptLiteral } from '@kitlib/http/escape';
 import type { Prerendered } from './types.js';
 
 /** The file for a decoded path under the base path. */

@@ -1,4 +1,6 @@
-import { bufferedBody, decodeLeniently, isResponse, mediaTypeOf } from '@kitlib/http';
+import { isResponse, mediaTypeOf } from '@kitlib/http';
+import { decodeLeniently } from '@kitlib/http/paths';
+import { bufferedBody } from '@kitlib/http/responses';
 import { findLinks } from './links.js';
 import { Output } from './output.js';
 import { react } from './reactions.js';

@@ -1,5 +1,5 @@
 import { runCron, type CronJob, type JobHost } from '@kitlib/cloudflare-jobs';
-import { decodeLeniently } from '@kitlib/http';
+import { decodeLeniently } from '@kitlib/http/paths';
 import type { JobEntry } from '../definitions.js';
 import type { ManualOptions } from '../options.js';
 

@@ -11,7 +11,8 @@ import {
 	type JobContext,
 	type Message
 } from '@kitlib/cloudflare-jobs';
-import { decodeLeniently, type AnyRecord } from '@kitlib/http';
+import type { AnyRecord } from '@kitlib/http';
+import { decodeLeniently } from '@kitlib/http/paths';
 import { workerUpgrader } from '@kitlib/realtime/cloudflare';
 import type { JobEntry } from '../definitions.js';
 import type { ManualOptions } from '../options.js';

@@ -7,7 +7,7 @@ import {
 	type NodeHandler,
 	type Shutdown
 } from '@kitlib/adapter-kit/node';
-import { withMutableHeaders } from '@kitlib/http';
+import { withMutableHeaders } from '@kitlib/http/responses';
 import { SessionJar } from './session-jar.js';
 
 /** The platform's own limit. It has read the body before the app could refuse it. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { BuiltApp, BuiltServer } from '../serverless.js';
+import type { BuiltApp, BuiltServer } from '../built-app.js';
 import { readFileHashes } from './file-hashes.js';
 import { FileIndex } from './file-index.js';
 import { fileReaders } from './handler.js';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { writeFile } from '../files.js';
+import { writeFile } from '../files/index.js';
 import { writeFileHashes } from './file-hashes.js';
 import { createNodeHandler, startApp } from './index.js';
 

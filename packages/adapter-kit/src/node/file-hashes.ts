@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { fs } from '../fs.js';
-import { listFiles } from '../list-files.js';
+import { fs } from '../files/fs.js';
+import { listFiles } from '../files/list-files.js';
 
 /** Files up to this size are hashed as a server reads them into its memory. The build hashes the others. */
 export const SMALL_FILE = 128 * 1024;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { decodeLeniently, toggleSlash } from '@kitlib/http/paths';
 import { lookup } from 'mrmime';
-import { listFiles } from '../list-files.js';
+import { listFiles } from '../files/list-files.js';
 import type { RecordedHash } from './file-hashes.js';
 import { FileStore, type StoredFile } from './file-store.js';
 

@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { fs } from '../fs.js';
+import { fs } from '../files/fs.js';
 import { answerChangingFile, type FileAnswer } from './file-answer.js';
 import { isUnchanged, type StoredFile } from './file-store.js';
 

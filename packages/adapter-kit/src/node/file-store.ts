@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { fs } from '../fs.js';
+import { fs } from '../files/fs.js';
 import { hashBytes, hashFile, SMALL_FILE, type RecordedHash } from './file-hashes.js';
 
 /** One file on disk: the plain one, or a compressed twin. */

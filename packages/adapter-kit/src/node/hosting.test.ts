@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { text as readAll } from 'node:stream/consumers';
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { writeFile } from '../files.js';
+import { writeFile } from '../files/index.js';
 import {
 	clientAddressOf,
 	createNodeHandler,

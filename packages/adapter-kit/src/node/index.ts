@@ -10,5 +10,5 @@ export * from './upgrades.js';
 export * from './variables.js';
 export * from './process.js';
 export { responseOn } from './pipelining.js';
-export type { BuiltApp, BuiltServer, HostOptions } from '../serverless.js';
+export type { BuiltApp, BuiltServer, HostOptions } from '../built-app.js';
 export { createShutdown, type Shutdown } from '@kitlib/realtime';

@@ -1,5 +1,5 @@
 import { connect } from 'node:net';
-import { fs } from '../fs.js';
+import { fs } from '../files/fs.js';
 import { SettingError } from './variables.js';
 
 /** Removes a socket file that a dead process has left. One that is in use, or no socket, is an error. */

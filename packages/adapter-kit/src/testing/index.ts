@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { MaybePromise } from '@kitlib/http';
-import { writeFile } from '../files.js';
+import { writeFile } from '../files/index.js';
 import type { Adapter } from '../types.js';
 import { CONTRACT_APP, INSTRUMENTED_ROUTE, READING_ROUTE } from './app.js';
 import { buildWith } from './build.js';

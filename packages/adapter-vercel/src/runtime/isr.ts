@@ -1,7 +1,8 @@
 // The CDN gives the answer of an `isr` function to every visitor, so nothing of the first one may shape it.
 import type { IncomingMessage } from 'node:http';
 import type { BuiltApp } from '@kitlib/adapter-kit/serverless';
-import { decodeLeniently, withMutableHeaders } from '@kitlib/http';
+import { decodeLeniently } from '@kitlib/http/paths';
+import { withMutableHeaders } from '@kitlib/http/responses';
 import { PATH_PARAM } from '../routes.js';
 
 /** What the function of an `isr` route knows of its config. */

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { BuildDescription } from './build-description.js';
-import { isWithin, realPath } from './files.js';
+import type { BuildDescription } from '../build-description.js';
+import { isWithin, realPath } from '../files/index.js';
 
 /** Removes a folder, unless that would take any of the user's own files with it. */
 export function removeOutput(

@@ -3,8 +3,8 @@ import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip as gzipCompress } from 'node:zlib';
-import { listFiles } from './list-files.js';
-import type { CompressOptions } from './types.js';
+import { listFiles } from '../files/index.js';
+import type { CompressOptions } from '../types.js';
 
 const COMPRESSIBLE = [
 	'html',

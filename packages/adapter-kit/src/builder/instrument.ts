@@ -1,7 +1,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { importPath, writeFile } from './files.js';
-import type { InstrumentOptions } from './types.js';
+import { importPath, writeFile } from '../files/index.js';
+import type { InstrumentOptions } from '../types.js';
 
 function facade(instrumentation: string, start: string, names: string[]): string {
 	const lines = [

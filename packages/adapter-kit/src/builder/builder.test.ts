@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { execFileSync } from 'node:child_process';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { checkOptions, createBuilder, listFiles, writeFile } from './index.js';
+import { listFiles, writeFile } from '../files/index.js';
+import { createBuilder } from '../index.js';
+import { checkOptions } from '../options.js';
 
 const route = (id, more) => ({
 	id,

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { encodeLocation } from '@kitlib/http';
-import { readOptionalText, writeFile } from './files.js';
-import { listFiles } from './list-files.js';
+import { listFiles, readOptionalText, writeFile } from './files/index.js';
 import type { Builder } from './types.js';
 
 /** Puts the user's own rules first: those of the project's root, and of the static folder, already copied. */

@@ -1,14 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
-import { importPath, readOptionalText, toPosix, writeFile } from './files.js';
-import { writeFileHashes } from './node/file-hashes.js';
-import type { Builder, CompressOptions, RouteDefinition } from './types.js';
-
-export { writeFileHashes };
-
-const INSTRUMENTATION = 'instrumentation.server.js';
+import type { Builder } from '../types.js';
+import { productionDependencies } from './dependencies.js';
+import { INSTRUMENTATION, writeServerEntry, type EntryOptions } from './server-entry.js';
 
 /** What a bundle leaves out, and how it resolves the rest. */
 export interface BundleOptions {
@@ -18,62 +13,6 @@ export interface BundleOptions {
 	conditions?: string[];
 	/** The runtime is not Node: everything is bundled, and Node's own modules are an error. */
 	edge?: boolean;
-}
-
-/** What a server's entry has. */
-export interface EntryOptions {
-	/** The file of the adapter's own run-time code. */
-	runtime: string;
-	/** All that need a server by default. */
-	routes?: RouteDefinition[];
-	/** Whether the files that `read` needs become modules, for a function that has no files of its own. */
-	embed?: boolean;
-}
-
-/** The packages that will be installed where the app runs, by name. kitlib's own are always bundled. */
-export function productionDependencies(root: string = process.cwd()): Record<string, string> {
-	const manifest = JSON.parse(readOptionalText(join(root, 'package.json')) ?? '{}');
-	const all = Object.entries<string>({
-		...manifest.dependencies,
-		...manifest.optionalDependencies
-	});
-	return Object.fromEntries(
-		all.filter(([name]) => !name.startsWith('@kitlib/') && name !== '@sveltejs/kit')
-	);
-}
-
-/**
- * Writes a module for a bundler to start from, and gives its file. It exports the members of a
- * `BuiltApp`, and whatever the file `runtime` exports.
- */
-export function writeServerEntry(
-	builder: Builder,
-	{ runtime, routes, embed }: EntryOptions
-): string {
-	const folder = builder.getBuildDirectory('bundle');
-	const relativePath = importPath(folder, builder.getServerDirectory());
-	const embedded = (embed ? builder.findServerAssets(routes ?? builder.routes) : []).map(
-		(file, i) => {
-			const bytes = readFileSync(join(builder.getServerDirectory(), file));
-			writeFile(join(folder, `file-${i}.js`), `export default '${bytes.toString('base64')}';`);
-			return `${JSON.stringify(file)}: () => import('./file-${i}.js')`;
-		}
-	);
-	const lines = [
-		builder.hasServerInstrumentationFile()
-			? `import ${JSON.stringify(`${relativePath}/${INSTRUMENTATION}`)};`
-			: '',
-		`export const embedded = { ${embedded} };`,
-		`export * from ${JSON.stringify(toPosix(runtime))};`,
-		`export * from ${JSON.stringify(`${relativePath}/index.js`)};`,
-		`export const manifest = ${builder.generateManifest({ relativePath, routes })};`,
-		`export const base = ${JSON.stringify(builder.config.kit.paths.base)};`,
-		`export const sockets = ${builder.routes.some(({ socket }) => socket)};`,
-		`export const largestBody = ${builder.routes.reduce((most, { bodyLimit = 0 }) => Math.max(most, bodyLimit), 0)};`,
-		`export const prerendered = ${JSON.stringify(builder.prerendered.paths)};`
-	];
-	writeFile(join(folder, 'index.js'), lines.join('\n'));
-	return join(folder, 'index.js');
 }
 
 async function bundle(
@@ -168,19 +107,4 @@ export function bundleModule(
 		}
 	};
 	return bundle(input, { file, codeSplitting: false }, { ...options, plugins: [addFooter] });
-}
-
-/** Writes the `client` and `prerendered` folders that `startApp` reads, and the hashes for their ETags. */
-export async function writeServedFiles(
-	builder: Builder,
-	out: string,
-	precompress: boolean | CompressOptions
-): Promise<void> {
-	const { base } = builder.config.kit.paths;
-	builder.writeClient(join(out, 'client', base));
-	builder.writePrerendered(join(out, 'prerendered', base), { link: true });
-	for (const name of precompress ? ['client', 'prerendered'] : []) {
-		await builder.compress(join(out, name), typeof precompress === 'object' ? precompress : {});
-	}
-	writeFileHashes(out);
 }

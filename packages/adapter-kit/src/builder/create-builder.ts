@@ -2,14 +2,14 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { scriptLiteral } from '@kitlib/http';
 import { parseRouteId, routePattern, visibleSegments } from '@kitlib/router-core';
-import type { BuildDescription, BuiltRoute } from './build-description.js';
+import type { BuildDescription, BuiltRoute } from '../build-description.js';
 import { addComposedNames } from './composed-names.js';
 import { compress } from './compress.js';
-import { copy, writeFile } from './files.js';
+import { copy, writeFile } from '../files/index.js';
 import { instrument } from './instrument.js';
 import { createLogger } from './logger.js';
-import { removeOutput } from './remove.js';
-import type { Builder, RouteDefinition } from './types.js';
+import { removeOutput } from './remove-output.js';
+import type { Builder, RouteDefinition } from '../types.js';
 
 function define({
 	id,

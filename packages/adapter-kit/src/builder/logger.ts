@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import type { Logger } from './types.js';
+import type { Logger } from '../types.js';
 
 /** Makes a logger. Unless it is `verbose`, `minor` and `info` print nothing. */
 export function createLogger(verbose = false): Logger {

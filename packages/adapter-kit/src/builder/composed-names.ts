@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { copy } from './files.js';
+import { copy } from '../files/index.js';
 
 /**
  * Some tools, most of them on macOS, save "é" as "e" and an accent, while people type it as one character.
