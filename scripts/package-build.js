@@ -12,7 +12,7 @@ export function packageBuild(overrides = {}) {
 	const entry = Object.fromEntries(sources.map((file) => [file.slice('./src/'.length, -3), file]));
 
 	return {
-		entry: ['src/**/*.ts', '!src/**/*.test.ts', '!src/**/*.d.ts'],
+		entry: ['src/**/*.ts', '!src/**/*.test.ts', '!src/**/*.test-d.ts', '!src/**/*.d.ts'],
 		bundle: false,
 		format: 'esm',
 		target: 'es2022',

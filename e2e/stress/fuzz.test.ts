@@ -81,23 +81,17 @@ const paths = soup(
 ).map((path) => `/${path}`);
 const isMalformed = (error) => error instanceof URIError;
 
-test('route ids: each is refused with its reason, or every router reads it alike', () =>
+test('route ids: each is refused with its reason, or both routers read it alike', () =>
 	fuzz(ids, fc.array(paths, { minLength: 5 }), async (id, given) => {
 		const tree = await unless(
 			({ message }) => /^Invalid route|needs a matcher/.test(message),
 			() => routing.createRouter([{ id }], { matchers })
 		);
 		if (!tree) return;
-		const others = [
-			routing.createLinearRouter,
-			...(routing.isPlainRoute(id) ? [routing.createPlainRouter] : [])
-		];
+		const linear = routing.createLinearRouter([{ id }], { matchers });
 		for (const path of [...given, id]) {
 			const expected = await unless(isMalformed, () => tree.match(path));
-			for (const make of others)
-				expect(await unless(isMalformed, () => make([{ id }], { matchers }).match(path))).toEqual(
-					expected
-				);
+			expect(await unless(isMalformed, () => linear.match(path))).toEqual(expected);
 		}
 	}));
 

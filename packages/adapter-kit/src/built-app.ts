@@ -1,4 +1,5 @@
-import type { Incoming, LastingHost, MaybePromise } from '@kitlib/http';
+import type { Incoming, MaybePromise } from '@kitlib/http';
+import type { ConnectionContext } from '@kitlib/http/long-lived';
 import type { Upgrader } from '@kitlib/realtime';
 
 /** What a request's host tells the server. */
@@ -10,7 +11,7 @@ export interface HostOptions {
 	/** Takes the connection over, if the request asks for a WebSocket and the app agrees. */
 	upgrade?: Upgrader;
 	/** Ends event streams and sockets when the host stops. */
-	onShutdown?: LastingHost['onShutdown'];
+	onShutdown?: ConnectionContext['onShutdown'];
 }
 
 /** How a server opens its own files. */

@@ -1,14 +1,17 @@
-/** How many letters must be added, removed or changed to make one text of another. */
+/** How many letters must be added, removed or changed to turn one text into another (Levenshtein distance). */
 export function distance(a: string, b: string): number {
-	let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+	// Each cell is the distance from the letters of `a` read so far to the first j + 1 letters of `b`.
+	let row = Array.from({ length: b.length }, (_, j) => j + 1);
 	for (let i = 0; i < a.length; i += 1) {
-		const next = [i + 1];
-		for (let j = 0; j < b.length; j += 1) {
-			next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
-		}
-		row = next;
+		let diagonal = i;
+		let left = i + 1;
+		row = row.map((above, j) => {
+			left = Math.min(left + 1, above + 1, diagonal + (a[i] === b[j] ? 0 : 1));
+			diagonal = above;
+			return left;
+		});
 	}
-	return row[b.length]!;
+	return row.at(-1) ?? a.length;
 }
 
 /** The one of `names` that takes the fewest edits to reach from a misspelt `name`. */

@@ -1,15 +1,21 @@
 export { closestName } from './closest-name.js';
-export { findConflicts } from './conflicts.js';
-export { resemblesGuard } from './guard-names.js';
-export { createLinearRouter } from './linear-router.js';
-export type { Matcher, Matchers, RouteMatch, Router } from './match.js';
-export type { RouteParams } from './params.js';
-export { compilePattern, routePattern, type PatternParams } from './pattern.js';
-export { createPlainRouter, isPlainRoute } from './plain-router.js';
-export { resolveRoute } from './resolve.js';
-export * from './route-files.js';
-export * from './route-id.js';
-export * from './route-tree.js';
-export { sortRoutes } from './sort.js';
-export { createRouter, type RouterOptions } from './tree-router.js';
-export { mayOverlap } from './overlap.js';
+export * from './deprecated.js';
+export { compilePattern, type PatternParams } from './express-pattern.js';
+
+export { resemblesGuard } from './files/guard-names.js';
+export * from './files/route-files.js';
+export * from './files/route-tree.js';
+
+export { findConflicts } from './ids/conflicts.js';
+export { mayOverlap } from './ids/overlap.js';
+export type { RouteParams } from './ids/params.js';
+export * from './ids/parse.js';
+export { routePattern } from './ids/regexp.js';
+export { resolveRoute } from './ids/resolve.js';
+export { visibleSegments, type RouteParam } from './ids/segments.js';
+export { sortRoutes } from './ids/sort.js';
+export { validateRouteId } from './ids/validate.js';
+
+export { createLinearRouter } from './matching/linear-router.js';
+export { createRouter, type RouterOptions } from './matching/router.js';
+export type * from './matching/types.js';

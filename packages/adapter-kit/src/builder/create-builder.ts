@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { scriptLiteral } from '@kitlib/http';
+import { scriptLiteral } from '@kitlib/http/escape';
 import { parseRouteId, routePattern, visibleSegments } from '@kitlib/router-core';
 import type { BuildDescription, BuiltRoute } from '../build-description.js';
 import { addComposedNames } from './composed-names.js';

@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, linkSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { escapeRegExp } from '@kitlib/http';
+import { escapeRegExp } from '@kitlib/http/escape';
 import type { CopyOptions } from '../types.js';
 import { listFiles } from './list-files.js';
 import { writeFile } from './write-file.js';

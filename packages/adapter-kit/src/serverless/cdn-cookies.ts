@@ -1,4 +1,4 @@
-import { withMutableHeaders } from '@kitlib/http';
+import { withMutableHeaders } from '@kitlib/http/responses';
 
 /** Vercel and Netlify obey their own header first, then `cdn-cache-control`, and then `cache-control`. */
 const PLATFORM_HEADERS = ['vercel-cdn-cache-control', 'netlify-cdn-cache-control'];

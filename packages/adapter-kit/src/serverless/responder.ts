@@ -1,4 +1,4 @@
-import { decodeLeniently, toggleSlash } from '@kitlib/http';
+import { decodeLeniently, toggleSlash } from '@kitlib/http/paths';
 import type { BuiltApp, BuiltServer, HostOptions } from '../built-app.js';
 import { bodyLimitOf } from './body-limit.js';
 

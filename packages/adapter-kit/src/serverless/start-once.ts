@@ -1,4 +1,4 @@
-import { fromBase64 } from '@kitlib/http';
+import { fromBase64 } from '@kitlib/http/encoding';
 import type { BuiltApp, BuiltServer, FileReaders } from '../built-app.js';
 
 /** Makes a function that gives the app's server, started once. A start that fails is tried again. */

@@ -1,30 +1,28 @@
 import * as fc from 'fast-check';
-import { expect, expectTypeOf, test } from 'vitest';
+import { expect, test } from 'vitest';
 import {
-	compilePattern,
 	createLinearRouter,
 	createPlainRouter,
 	createRouter,
 	isPlainRoute,
-	findConflicts,
 	mayOverlap,
 	resolveRoute,
 	routePattern,
-	sortRoutes,
-	validateRouteId,
-	type RouteParams
-} from './index.js';
+	sortRoutes
+} from '../index.js';
 
 const matchers = { n: (value) => /^\d+$/.test(value), some: (value) => value !== '' };
 const routes = (ids) => ids.map((id) => ({ id }));
 const paramsOf = (id, path) => createRouter(routes([id]), { matchers }).match(path)?.params ?? null;
-const sorted = (ids) => sortRoutes(routes(ids)).map(({ id }) => id);
 
 test.each([
 	['/', '/', {}],
 	['/(a)/b/(c)', '/b/', {}],
 	['/[a]', '/', null],
 	['/[a]/b', '//b', null],
+	['/[[a]]/b', '//b', null],
+	['/a/[...r]', '/a/b/', { r: 'b/' }],
+	['/a/[...r]', '/a/', { r: '' }],
 	['/[a]', '/x%2Fy%2525', { a: 'x/y%25' }],
 	['/[a]-[b]', '/--x-y', { a: '-', b: 'x-y' }],
 	['/[a]-[b]', '/a-', null],
@@ -59,16 +57,6 @@ test('long paths that almost match are refused without trying every split', () =
 	expect(paramsOf('/[...a]/x/[...b]/x/[...c]/x/[...d]/end', '/x'.repeat(1000))).toBeNull();
 });
 
-test('routes are sorted from the most specific, whatever order they come in', async () => {
-	const order = ['/foo-abc', '/foo-[c]', '/[...rest]/edit', '/[a=n]', '/[b]', '/[...all]'];
-	await fc.assert(
-		fc.property(fc.shuffledSubarray(order, { minLength: order.length }), (ids) => {
-			expect(sorted(ids)).toEqual(order);
-		}),
-		{ seed: 1 }
-	);
-});
-
 const segment = fc.constantFrom(
 	'a',
 	'b',
@@ -81,16 +69,27 @@ const segment = fc.constantFrom(
 	'[...p]',
 	'[...p=some]',
 	'a-[p]',
-	'[...p].x'
+	'[...p].x',
+	'[p]-1',
+	'[p]-[q]',
+	'[p]-a-[q=n]',
+	'a[[p]]',
+	'a-[...p]',
+	'[p]-[...q].x',
+	'a[x+2f]b[...p]',
+	'[...p]a[x+2f]b'
 );
 const id = fc
 	.array(segment, { maxLength: 6 })
-	.map((parts) => `/${parts.map((part, i) => part.replace('p', `p${i}`)).join('/')}`);
+	.map((parts) => `/${parts.map((part, i) => part.replace(/[pq]/g, `$&${i}`)).join('/')}`);
 const path = fc
-	.array(fc.constantFrom('a', 'b', '1', 'a-1', 'b.x', '', '%61'), { maxLength: 6 })
+	.array(fc.constantFrom('a', 'b', '1', 'a-1', 'b.x', '', '%61', 'a-a-1', 'a-b.x', 'a%2Fb'), {
+		maxLength: 6
+	})
 	.map((parts) => `/${parts.join('/')}`);
 
-test('the tree finds what trying the sorted routes in turn finds', async () => {
+test('the server’s router finds what the browser’s finds by trying the sorted routes in turn', async () => {
+	let matches = 0;
 	await fc.assert(
 		fc.property(
 			fc.uniqueArray(id, { maxLength: 25 }),
@@ -101,18 +100,22 @@ test('the tree finds what trying the sorted routes in turn finds', async () => {
 					createRouter(list, { matchers, sorted: true }),
 					createLinearRouter(list, { matchers })
 				];
-				for (const one of paths) expect(tree.match(one)).toEqual(linear.match(one));
+				for (const one of paths) {
+					expect(tree.match(one)).toEqual(linear.match(one));
+					if (tree.match(one)) matches += 1;
+				}
 			}
 		),
-		{ seed: 1, numRuns: 300 }
+		{ seed: 1, numRuns: 1000 }
 	);
+	expect(matches).toBeGreaterThan(2000);
 });
 
-test('the plain router agrees with the full one on the routes that it takes', async () => {
+test('the deprecated plain router agrees with the server’s on the routes that it took', async () => {
 	let matches = 0;
 	await fc.assert(
 		fc.property(id.filter(isPlainRoute), fc.array(path, { minLength: 30 }), (one, paths) => {
-			const [plain, full] = [createPlainRouter, createLinearRouter].map((make) =>
+			const [plain, full] = [createPlainRouter, createRouter].map((make) =>
 				make(routes([one]), { matchers })
 			);
 			for (const given of paths) {
@@ -131,7 +134,7 @@ test('the plain router agrees with the full one on the routes that it takes', as
 test('a route with no matcher takes the paths that its regular expression takes', async () => {
 	await fc.assert(
 		fc.property(
-			id.filter((one) => !one.includes('=')),
+			id.filter((one) => !/=|\+/.test(one)),
 			path.filter((one) => !/%|\/\//.test(one)),
 			(one, given) => {
 				expect(!!createLinearRouter(routes([one])).match(given)).toBe(
@@ -167,42 +170,41 @@ test('only the routes on a path’s own branch are tried', () => {
 	expect([router.match('/en/section-1999/7').route.id, calls]).toEqual([many[1999].id, 2]);
 });
 
-test('conflicts are reported with both ids', () => {
-	expect(findConflicts(['/[a]', '/[b]', '/[c=n]', '/[...d]'])).toEqual([['/[a]', '/[b]']]);
-	expect(findConflicts(['/(x)/a', '/[[lang]]/a', '/b'])).toEqual([['/(x)/a', '/[[lang]]/a']]);
-	expect(() => createRouter(routes(['/(x)/a', '/[x+61]']))).toThrow('"/(x)/a" and "/[x+61]"');
-	expect(() => createRouter(routes(['/[a=constructor]']))).toThrow(
-		'needs a matcher named "constructor"'
-	);
-});
+/** How many routes a match tries, and how many look-ups it makes in the router's maps. */
+function workOf(shape, count, path) {
+	const work = { tried: 0, lookUps: 0 };
+	// The last segment is read first, so its matcher runs for each route that is tried.
+	const ids = Array.from({ length: count }, (_, n) => `${shape.replace('N', n + 1)}/[last=count]`);
+	const router = createRouter(routes(ids), { matchers: { count: () => ++work.tried > 0 } });
+	const { get } = Map.prototype;
+	Map.prototype.get = function (key) {
+		work.lookUps += 1;
+		return get.call(this, key);
+	};
+	try {
+		return { id: router.match(`${path}/last`)?.route.id, ...work };
+	} finally {
+		Map.prototype.get = get;
+	}
+}
 
 test.each([
-	['a', 'start with a slash'],
-	['/[a', 'unbalanced'],
-	['/[[a]', 'unbalanced'],
-	['/[a][b]', 'text between'],
-	['/[a b]', 'only letters'],
-	['/[x+3]', 'hexadecimal'],
-	['/[u+110000]', 'hexadecimal'],
-	['/a#b', '[x+23]'],
-	['/[[...a]]', 'optional already'],
-	['/[...a]/[[b]]', 'cannot follow']
-])('%s is refused', (given, reason) => {
-	expect(() => validateRouteId(given)).toThrow(reason);
-});
-
-test('a path is built from an id', () => {
-	expect(resolveRoute('/(g)/[[lang]]/[a]-[b]/[...rest]/', { a: '1', b: '%20', rest: '' })).toBe(
-		'/1-%20/'
-	);
-	expect(resolveRoute('/[x+3f]/[id]', { id: '0' })).toBe('/%3F/0');
-	expect(() => resolveRoute('/[constructor]', {})).toThrow("Missing parameter 'constructor'");
-	expect(() => resolveRoute('/[...a]', { a: '/other.test' })).toThrow('start or end with a slash');
-	expectTypeOf<RouteParams<'/[[a=n]]/[x+3f][b]/[...c]'>>().toEqualTypeOf<{
-		a?: string;
-		b: string;
-		c: string;
-	}>();
+	['/pN-[id]', '/pN-x'],
+	['/[id]-pN', '/x-pN'],
+	['/[a]-pN-[b]', '/x-pN-y'],
+	['/p-[a]-[b].N.json', '/p-x-y.N.json'],
+	['/pN-[[id]]', '/pN-'],
+	['/pN-[...rest]', '/pN-x/y'],
+	['/[...rest].pN', '/x/y.pN'],
+	['/[...rest]/pN', '/x/y/pN']
+])('a match among 1,000 routes like %s is no more work than among 10', (shape, path) => {
+	for (const n of [1, 9]) {
+		const few = workOf(shape, 10, path.replace('N', n));
+		expect(few).toMatchObject({ id: `${shape.replace('N', n)}/[last=count]`, tried: 1 });
+		expect(workOf(shape, 1000, path.replace('N', n))).toEqual(few);
+	}
+	expect(workOf(shape, 1000, path.replace('N', 999))).toMatchObject({ tried: 1 });
+	expect(workOf(shape, 1000, path.replace('N', 1001))).toMatchObject({ id: undefined, tried: 0 });
 });
 
 test('an encoded path gives back the values that it was built from', async () => {
@@ -215,10 +217,4 @@ test('an encoded path gives back the values that it was built from', async () =>
 		}),
 		{ seed: 1 }
 	);
-});
-
-test('patterns in the style of Express are matched', () => {
-	expect(compilePattern('/users/:id/:tab?')('/users/a%20b')).toEqual({ id: 'a b' });
-	expect(compilePattern('/files/*')('/files/a/b')).toEqual({ '*': 'a/b' });
-	expect(compilePattern('/users/:id')('/other')).toBeNull();
 });

@@ -1,14 +1,14 @@
 import type { RouteParams } from './params.js';
-import { parseRouteId } from './route-id.js';
+import { parseSegments } from './segments.js';
 
-/** The characters that would end a path or a segment, or start an escape, if they stood bare. */
-function encodeText(text: string): string {
+/** Percent-encodes the characters that would end a path or a segment, or start an escape. */
+export function encodeText(text: string): string {
 	return text.replace(/[%/?#]/g, encodeURIComponent);
 }
 
 /**
- * Builds a path from a route id. Values are put in as they are, so that one which is already
- * encoded stays right. With `encode`, they are percent-encoded, all but the slashes of a rest.
+ * Builds a path from a route id. Values are inserted unchanged, so they may already be encoded.
+ * With `encode`, they are percent-encoded, except for the slashes in a rest parameter.
  */
 export function resolveRoute<Id extends string>(
 	id: Id,
@@ -16,10 +16,10 @@ export function resolveRoute<Id extends string>(
 	{ encode = false }: { encode?: boolean } = {}
 ): string {
 	const values = params as Partial<Record<string, string>>;
-	// An id with no brackets may be a ready-made path, whose escapes must not be encoded again.
+	// An id with no brackets may be a finished path, whose escapes must not be encoded again.
 	const literal = id.includes('[') ? encodeText : String;
-	const parts = parseRouteId(id).segments.map(({ texts, params: declared }) =>
-		declared.reduce((part, { name, optional, rest }, i) => {
+	const parts = parseSegments(id).map(({ prefix, params: declared }) =>
+		declared.reduce((part, { name, optional, rest, suffix }) => {
 			const given = Object.hasOwn(values, name) ? values[name] : undefined;
 			let value = `${given ?? ''}`;
 			if (!value && !optional && !(rest && given !== undefined)) {
@@ -29,8 +29,8 @@ export function resolveRoute<Id extends string>(
 			if (value.startsWith('/') || value.endsWith('/')) {
 				throw new Error(`Parameter '${name}' in route ${id} cannot start or end with a slash`);
 			}
-			return part + value + literal(texts[i + 1]!);
-		}, literal(texts[0]!))
+			return part + value + literal(suffix);
+		}, literal(prefix))
 	);
 	const path = `/${parts.filter(Boolean).join('/')}`;
 	return id.endsWith('/') && path !== '/' ? `${path}/` : path;

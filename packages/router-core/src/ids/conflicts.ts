@@ -1,24 +1,28 @@
-import { parseRouteId, soleParam, type Segment } from './route-id.js';
+import { parseSegments, wholeSegmentParam, type IdSegment } from './segments.js';
 
-/** Past this many forms of one route, its further optional segments count as present. */
+/** Each optional segment doubles a route's forms. Past this many, the others are treated as required. */
 const MAX_FORMS = 1024;
 
-function shapeOf({ texts, params }: Segment): string {
-	return JSON.stringify([texts, params.map(({ rest, matcher }) => [rest, matcher])]);
+/** A key that is the same for segments that differ only in their parameters' names. */
+function shapeOf({ prefix, params }: IdSegment): string {
+	return JSON.stringify([
+		prefix,
+		params.map(({ rest, matcher, suffix }) => [rest, matcher, suffix])
+	]);
 }
 
 /** A key for each form that the route's paths can take, with and without its optional segments. */
 function formsOf(id: string): Set<string> {
 	let forms = new Set(['']);
-	for (const segment of parseRouteId(id).segments) {
+	for (const segment of parseSegments(id)) {
 		const longer = [...forms].map((form) => form + shapeOf(segment));
-		const skippable = soleParam(segment)?.optional && forms.size < MAX_FORMS;
+		const skippable = wholeSegmentParam(segment)?.optional && forms.size < MAX_FORMS;
 		forms = new Set(skippable ? [...forms, ...longer] : longer);
 	}
 	return forms;
 }
 
-/** The pairs of route ids that claim the same paths, so that only their names could decide. */
+/** The pairs of route ids that match the same paths, where no rule says which of the two wins. */
 export function findConflicts(ids: readonly string[]): Array<[string, string]> {
 	const owners = new Map<string, string>();
 	const conflicts: Array<[string, string]> = [];

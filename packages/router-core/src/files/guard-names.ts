@@ -1,14 +1,14 @@
-import { distance } from './closest-name.js';
+import { distance } from '../closest-name.js';
 import { classifyRouteFile, type RouteFileOptions } from './route-files.js';
 
-/** The endings of scripts, and the one that a plain text editor adds. */
+/** The extensions of scripts, with or without the `.txt` that a plain text editor adds. */
 const SCRIPT_ENDING = /(\.[cm]?[jt]sx?)+(\.txt)?$/i;
 /** How many letters may be wrong in a name that is taken for a guard's. */
 const MAX_TYPOS = 2;
 
 /**
- * Whether a file is no route file, but has nearly the name of a guard: `hooks.server.js`, `_hook.server.ts`,
- * or `+hooks.server.mjs` where that extension does not count. It throws where {@link classifyRouteFile} does.
+ * Whether a file is not a route file, but has nearly the name of a guard: `hooks.server.js`, `_hook.server.ts`,
+ * or `+hooks.server.mjs` if `.mjs` is not in `moduleExtensions`. It throws for the same names as {@link classifyRouteFile}.
  */
 export function resemblesGuard(path: string, options: RouteFileOptions = {}): boolean {
 	const name = path.slice(path.lastIndexOf('/') + 1);

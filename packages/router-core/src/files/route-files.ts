@@ -1,4 +1,4 @@
-import { closestName } from './closest-name.js';
+import { closestName } from '../closest-name.js';
 
 /** Which file names count as components and as modules. */
 export interface RouteFileOptions {
@@ -12,14 +12,14 @@ export interface RouteFileOptions {
 export interface RouteFile {
 	kind: 'layout' | 'page' | 'error' | 'endpoint' | 'guard';
 	part: 'component' | 'universal' | 'server';
-	/** What follows `@`: the folder whose layout is next. Empty for the root. */
+	/** The name after `@`: the folder whose layout wraps this component. It is empty for the root layout. */
 	reset?: string;
 }
 
 const COMPONENT = /^\+(?:(page|layout)(?:@(.*))?|(error))$/;
 const MODULE = /^\+(?:(page|layout)(\.server)?|server)$/;
 
-/** What a file is to the router: nothing, unless its name starts with `+` and has a known extension. */
+/** Says what a route file is for. It gives `undefined` unless the name starts with `+` and has a known extension, and throws for an unknown `+` name. */
 export function classifyRouteFile(
 	path: string,
 	{ extensions = ['.svelte'], moduleExtensions = ['.js', '.ts'] }: RouteFileOptions = {}
