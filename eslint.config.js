@@ -32,7 +32,7 @@ export default defineConfig(
 	},
 	{
 		files: ['packages/*/src/**/*.ts'],
-		ignores: ['**/*.test.ts'],
+		ignores: ['**/*.test.ts', '**/*.test-d.ts'],
 		plugins: {
 			kitlib: {
 				rules: { 'import-circles': importCircles, 'package-boundaries': packageBoundaries }
