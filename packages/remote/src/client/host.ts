@@ -3,88 +3,44 @@ import type { Outcome } from '../wire.js';
 
 /** How remote functions reach the server, the page and its UI library. */
 export interface RemoteHost {
-	/** The path or URL of all remote functions, with no final slash. */
+	/** The path or URL under which all remote functions are served, with no final slash. */
 	path: string;
+	/** How the app's own classes are encoded and decoded. It must be the same as on the server. */
 	transport?: Transport | undefined;
+	/** Sends the requests. The global `fetch` by default. */
 	fetch?: typeof fetch;
 	/**
-	 * Makes a signal, as Svelte's function of this name does. Reading a resource calls what it returns.
-	 * `start` is called for the first reader, with the function that reruns readers, and its result after the last.
+	 * Connects a value to the UI library, as Svelte's `createSubscriber` does. The function that it
+	 * returns is called on each read. The library calls `start` for the first reader, and passes
+	 * `update`, which reruns the readers. After the last reader, it calls what `start` returned.
 	 */
 	createSubscriber?: (start: (update: () => void) => () => void) => () => void;
-	/** The key under which a form offers the function that takes over its element. */
+	/** The key under which a form has the function that connects it to a `<form>` element. */
 	attachmentKey?: symbol;
-	/** Calls `end` when the component that is running now is removed. It gives `false` if none is running. */
+	/** Calls `end` when the component that is running now is removed. Returns `false` if none is running. */
 	onOwnerEnd?(end: () => void): boolean;
-	/** The results that the server rendered the page with. Each is used once. */
+	/** The results that the server rendered the page with, by key. A query uses its result once. */
 	seeds?: Record<string, Outcome> | undefined;
-	/** Prerendered results are kept in the browser's Cache under this name of the build. */
+	/** The app's version. If it is set, prerendered results are kept in the browser's Cache API until it changes. */
 	version?: string | undefined;
 	/** The URL of the page that is shown or being loaded. `location` by default. */
 	pageUrl?(): Pick<URL, 'pathname' | 'search'>;
-	/** Whether a page is being loaded, so that a result which nobody reads yet may soon be read. */
+	/** Whether a page is being loaded. While it is, results that nobody reads yet are kept. */
 	isLoading?(): boolean;
-	/** Is called as a query starts, and gives what follows its redirect. A full page load by default. */
+	/** Is called when a query starts. Returns the function that follows its redirect, by default with a full page load. */
 	redirector?(): (location: string) => MaybePromise<void>;
-	/** Follows a form's redirect. */
+	/** Follows the redirect of a form, or of a hook that refused a command. */
 	redirect?(location: string, options: { invalidateAll: boolean }): MaybePromise<void>;
-	/** Reloads all of the page's data after a form. The client's own `refreshAll` by default. */
+	/** Reloads all of the page's data after a form has succeeded. The client's own `refreshAll` by default. */
 	invalidateAll?(): MaybePromise<void>;
-	/** Shows what a form failed with. */
+	/** Shows the error that a form's submission failed with. `console.error` by default. */
 	showError?(error: unknown): MaybePromise<void>;
 }
 
-/** Tells readers of a change. */
-export interface Signal {
-	read(): void;
-	changed(): void;
-	readonly hasReaders: boolean;
-}
-
-/** Makes a signal. `onReaders` is called when its first reader has come and when its last has gone. */
-export function createSignal(host: RemoteHost, onReaders?: () => void): Signal {
-	let notify: (() => void) | undefined;
-	const read = host.createSubscriber?.((update) => {
-		notify = update;
-		onReaders?.();
-		return () => {
-			notify = undefined;
-			onReaders?.();
-		};
-	});
-	return {
-		read: () => read?.(),
-		changed: () => notify?.(),
-		get hasReaders() {
-			return !!notify;
-		}
-	};
-}
-
-/** Leaves the page for another URL. */
-export function leaveFor(location: string): Promise<never> {
+/** Follows a redirect with a full page load, for a host that has no router. The promise never settles. */
+export function loadPage(location: string): Promise<never> {
 	const url = new URL(location, window.location.href);
 	if (url.protocol === 'javascript:') throw new Error('Refused to navigate to a javascript: URL.');
 	window.location.href = url.href;
 	return new Promise(() => {});
-}
-
-/** Objects by key, each for as long as something else holds it. */
-export class WeakValues<T extends object> {
-	#known = new Map<string, WeakRef<T>>();
-	#registry = new FinalizationRegistry<string>((key) => this.get(key) ?? this.#known.delete(key));
-
-	get(key: string): T | undefined {
-		return this.#known.get(key)?.deref();
-	}
-
-	add(key: string, value: T): T {
-		this.#known.set(key, new WeakRef(value));
-		this.#registry.register(value, key);
-		return value;
-	}
-
-	all(): T[] {
-		return [...this.#known.values()].flatMap((one) => one.deref() ?? []);
-	}
 }

@@ -305,6 +305,16 @@ describe('batches', () => {
 		expect(awaited).toMatchObject([{ error }, { error }]);
 	});
 
+	test('a call that the answer leaves out fails, and does not wait for ever', async () => {
+		const { remote, requests } = setUp();
+		const get = remote.query_batch('m/get');
+		const awaited = [follow(get(1)), follow(get(2))];
+		await advance();
+		await requests[0].answer([result('one')]);
+		expect(awaited[0].value).toBe('one');
+		expect(awaited[1].error.message).toBe('The server did not answer every call of m/get.');
+	});
+
 	test('a batch holds at most 1,000 arguments', async () => {
 		const { remote, requests } = setUp();
 		const get = remote.query_batch('m/get');

@@ -1,24 +1,21 @@
 import type { AnyRecord } from '@kitlib/http';
-import { fieldValue, nameOf, parseName, valueAt, withValue, type Path } from '../field-names.js';
-import type { FieldStore } from '../fields.js';
-import type { RemoteFormIssue } from '../form-types.js';
-import { createSignal, type RemoteHost, type Signal } from './host.js';
+import { fieldValue, nameOf, parseName, valueAt, withValue, type Path } from '../../field-names.js';
+import type { FieldStore } from '../../fields.js';
+import type { RemoteFormIssue } from '../../form-types.js';
+import type { RemoteHost } from '../host.js';
+import { createSignal, type Signal } from '../signals/signal.js';
 
+function hasFields(value: unknown): value is AnyRecord {
+	return typeof value === 'object' && value !== null && !(value instanceof Blob);
+}
+
+/** Compares objects and arrays by their content, and files by identity. */
 function isSame(a: unknown, b: unknown): boolean {
 	if (Object.is(a, b)) return true;
-	if (
-		!a ||
-		!b ||
-		typeof a !== 'object' ||
-		typeof b !== 'object' ||
-		a instanceof Blob ||
-		b instanceof Blob
-	)
-		return false;
+	if (!hasFields(a) || !hasFields(b)) return false;
 	const keys = Object.keys(a);
 	return (
-		keys.length === Object.keys(b).length &&
-		keys.every((key) => key in b && isSame((a as AnyRecord)[key], (b as AnyRecord)[key]))
+		keys.length === Object.keys(b).length && keys.every((key) => key in b && isSame(a[key], b[key]))
 	);
 }
 
@@ -29,10 +26,12 @@ export class FormValues implements FieldStore {
 	readonly #host: RemoteHost;
 	readonly #signals = new Map<string, { path: Path; signal: Signal }>();
 	readonly #issueSignal: Signal;
+	/** The text in each number input, by its name. `1.0` must not turn into `1` while the user types. */
 	readonly #typed = new Map<string, string>();
 	#input: unknown;
 	#issues: RemoteFormIssue[];
 	#serverIssues: RemoteFormIssue[];
+	/** Whether the values are those of a submitted form, in which a missing checkbox is an unchecked one. */
 	#whole: boolean;
 
 	constructor(
@@ -49,9 +48,9 @@ export class FormValues implements FieldStore {
 
 	get(path: Path): unknown {
 		const name = nameOf(path);
-		if (!this.#signals.has(name))
-			this.#signals.set(name, { path, signal: createSignal(this.#host) });
-		this.#signals.get(name)!.signal.read();
+		const field = this.#signals.get(name) ?? { path, signal: createSignal(this.#host) };
+		this.#signals.set(name, field);
+		field.signal.read();
 		return valueAt(this.#input, path);
 	}
 
@@ -73,7 +72,7 @@ export class FormValues implements FieldStore {
 		this.#showIssues(issues);
 	}
 
-	/** Shows these in place of the last preflight's. The server's stay on other fields, as only it can judge them. */
+	/** Replaces the issues of the last preflight. On other fields, the server's issues stay: only it can check those. */
 	setPreflightIssues(issues: RemoteFormIssue[]): void {
 		const names = issues.map(({ path }) => nameOf(path));
 		this.#serverIssues = this.#serverIssues.filter(({ path }) => !names.includes(nameOf(path)));
@@ -89,7 +88,7 @@ export class FormValues implements FieldStore {
 	}
 
 	/** Takes what a user has entered into a control. */
-	edit(form: HTMLFormElement, control: HTMLInputElement): void {
+	setFromControl(form: HTMLFormElement, control: HTMLInputElement): void {
 		const field = parseName(control.name);
 		const value = fieldValue(field, new FormData(form).getAll(control.name));
 		if (field.type === 'n') this.#typed.set(control.name, control.value);
@@ -99,8 +98,8 @@ export class FormValues implements FieldStore {
 		);
 	}
 
-	/** Takes the value of the button that has sent this data, by its name. */
-	press(name: string | null | undefined, data: AnyRecord): void {
+	/** Takes the value of the button that submitted `data`. `name` is the button's name. */
+	setFromButton(name: string | null | undefined, data: AnyRecord): void {
 		if (!name) return;
 		const { path } = parseName(name);
 		this.#write(withValue(this.#input, path, valueAt(data, path)));

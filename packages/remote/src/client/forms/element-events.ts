@@ -1,13 +1,13 @@
-import { parseFields } from '../field-names.js';
-import type { FormValues } from './form-values.js';
+import { parseFields } from '../../field-names.js';
+import type { FormValues } from './values.js';
 
-/** An input may hide the element's own members, so these come from the prototype. */
+/** An input named `getAttribute` would hide the form's method, so that comes from the prototype. */
 function attributeOf(element: HTMLFormElement, name: string): string {
 	return Element.prototype.getAttribute.call(element, name) ?? '';
 }
 
-/** Whether a submission goes where the form says, and stays in this tab. */
-function isOwn(element: HTMLFormElement, submitter: HTMLElement | null): boolean {
+/** Whether a submission is a POST to the form's own action, in this tab. A button may change each of these. */
+function isRemoteSubmission(element: HTMLFormElement, submitter: HTMLElement | null): boolean {
 	const setting = (name: string): string =>
 		submitter?.getAttribute(`form${name}`) ?? attributeOf(element, name);
 	return (
@@ -17,7 +17,7 @@ function isOwn(element: HTMLFormElement, submitter: HTMLElement | null): boolean
 	);
 }
 
-/** Keeps a form's values in step with its element, and takes over its submissions. It gives the function that stops. */
+/** Copies what the user enters into `values`, and takes over submissions. It returns a function that stops both. */
 export function listenToForm(
 	element: HTMLFormElement,
 	values: FormValues,
@@ -30,19 +30,19 @@ export function listenToForm(
 	}
 
 	on('submit', (event: SubmitEvent) => {
-		if (event.defaultPrevented || !isOwn(element, event.submitter)) return;
+		if (event.defaultPrevented || !isRemoteSubmission(element, event.submitter)) return;
 		event.preventDefault();
 		onSubmit(event.submitter);
 	});
-	// Before the app's own listeners, which may read the value.
+	// This captures the event, so that the app's own listeners can read the new value.
 	on(
 		'input',
 		({ target }: { target: HTMLInputElement }) => {
-			if (target.name) values.edit(element, target);
+			if (target.name) values.setFromControl(element, target);
 		},
 		true
 	);
-	// The event comes before the controls are reset.
+	// The browser resets the controls only after this event, so the listener waits for a timer.
 	on('reset', (event: Event) => {
 		setTimeout(() => {
 			if (!event.defaultPrevented) values.reset(parseFields(new FormData(element)));
