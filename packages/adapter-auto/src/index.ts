@@ -5,7 +5,7 @@ import { installCommand } from './install-command.js';
 
 const name = '@kitlib/adapter-auto';
 
-/** Each platform's name, its adapter, and how its builds are known. The first that fits is taken. */
+/** Each platform's name, its adapter, and a test for its build environment. The first that passes is used. */
 const PLATFORMS: Array<[string, string, (env: NodeJS.ProcessEnv) => unknown]> = [
 	['Vercel', 'vercel', (env) => env.VERCEL],
 	['Netlify', 'netlify', (env) => env.NETLIFY],
@@ -19,8 +19,8 @@ const PLATFORMS: Array<[string, string, (env: NodeJS.ProcessEnv) => unknown]> = 
 	['Google Cloud Run', 'node', (env) => env.GCP_BUILDPACKS || env.X_GOOGLE_TARGET_PLATFORM]
 ];
 
-/** An adapter that only says something. It objects to no feature, as that would hide what it has to say. */
-function standIn(adapt: Adapter['adapt']): Adapter {
+/** An adapter that only prints a message. It claims every feature, so that no other error hides the message. */
+function messageOnly(adapt: Adapter['adapt']): Adapter {
 	return {
 		name,
 		adapt,
@@ -37,7 +37,7 @@ function standIn(adapt: Adapter['adapt']): Adapter {
 export default function adapter(): Adapter {
 	const [platform, kind] = PLATFORMS.find(([, , runsHere]) => runsHere(process.env)) ?? [];
 	if (!platform) {
-		return standIn(({ log }) =>
+		return messageOnly(({ log }) =>
 			log.warn(
 				'No platform was found, so nothing was written for deploying. `vite preview` runs this build.\n' +
 					`Build on ${PLATFORMS.map(([known]) => known).join(', ')}, or name an adapter in the config.\n` +
@@ -47,12 +47,12 @@ export default function adapter(): Adapter {
 	}
 
 	const wanted = `@kitlib/adapter-${kind}`;
-	// The choice is made at once, because an adapter may bring Vite plugins.
+	// The adapter is loaded now, and not after the build, because it may bring Vite plugins.
 	const require = createRequire(resolve('package.json'));
 	try {
 		require.resolve(wanted);
 	} catch {
-		return standIn(() => {
+		return messageOnly(() => {
 			throw new Error(
 				`This build runs on ${platform}, which needs ${wanted}. Add it and build again:\n\n    ${installCommand(wanted)}\n`
 			);

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { writeTypes } from './platform-types.js';
-import { readWrangler } from './wrangler.js';
+import { writeTypes } from './config/platform-types.js';
+import { readWrangler } from './config/wrangler.js';
 
 const USAGE =
 	'Usage: kitlib-cloudflare types [--config wrangler.jsonc] [--env NAME] [--out-dir .svelte-kit]';

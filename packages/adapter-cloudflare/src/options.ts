@@ -6,7 +6,7 @@ export interface ManualOptions {
 	base?: string | null;
 	/** By default they work in dev and preview, and not in production. */
 	enabled?: boolean;
-	/** The headers that every trigger needs. An empty value lets no one in. */
+	/** The headers that every trigger needs. If a value is empty, every request is refused. */
 	headers?: Record<string, string | undefined>;
 }
 
@@ -16,12 +16,13 @@ export interface CloudflareAdapterOptions {
 	config?: string;
 	/** The folder for assets, if the wrangler config names none. `'.cloudflare'` by default. */
 	assetsOut?: string;
-	/** What a path that reaches neither a file nor the worker gets: `Not Found`, or a page that starts the app. */
+	/** The answer for a path that reaches neither a file nor the worker: `Not Found`, or a page that starts the app. */
 	fallback?: 'plaintext' | 'spa';
+	/** How a POST request may run a cron job. */
 	manual?: ManualOptions;
-	/** What a wrangler config that does not fit the app is. An `'error'` by default. */
+	/** What to do if the wrangler config does not fit the app. `'error'` by default. */
 	validate?: { wrangler?: 'error' | 'warn' | 'off' };
-	/** The options of wrangler's `getPlatformProxy`. Its `environment` is also the one that is built for. */
+	/** The options of wrangler's `getPlatformProxy`. The build uses its `environment` too. */
 	platformProxy?: AnyRecord;
 	/** The module whose exports the worker also has, such as Durable Objects. `src/worker.server.ts` or `.js` by default. */
 	exports?: string;

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Builder } from '@kitlib/adapter-kit';
 import { writeFile } from '@kitlib/adapter-kit/files';
 import {
+	exportNameOf,
 	exportsName,
 	nodeVersionOf,
 	OLDEST_NODE,
@@ -16,7 +17,7 @@ import { assertOurs, writeServerFolder } from './server-folder.js';
 
 const DEPENDENCIES = { 'firebase-admin': '^14.0.0', 'firebase-functions': '^7.0.0' };
 
-/** The line that makes the function one of a codebase's. The path is right for the compiled entry too. */
+/** The line that exports the function from a codebase's entry file. Its path also works once TypeScript is compiled. */
 function exportLine({ entry, manifest }: Codebase, name: string, folder: string): string {
 	const path = `'./${folder}/function.js'`;
 	if (entry.endsWith('.ts'))
@@ -51,7 +52,7 @@ exports.${name} = ${inner.reduceRight((code, key) => `{ ${key}: ${code} }`, made
 `;
 }
 
-/** Checks the config of the function, and gives its folder and the way to write it. */
+/** Checks the config of the function, and returns its folder and a function that writes it. */
 export function planFunction(
 	hosting: Hosting,
 	options: FirebaseAdapterOptions
@@ -103,7 +104,7 @@ export function planFunction(
 			writeFile(manifestFile, `${JSON.stringify(fresh, null, 2)}\n`);
 			builder.log(`Wrote ${manifestFile}. Run npm install in its folder.`);
 		}
-		const name = id.split('-')[0]!;
+		const name = exportNameOf(id);
 		const line = exportLine(codebase, name, folder);
 		if (!existsSync(entry)) writeFile(entry, `${line}\n`);
 		else if (!exportsName(codebase, name)) builder.log.warn(`Add this to ${entry}:\n\n${line}\n`);

@@ -18,12 +18,12 @@ USER node
 CMD ["node", "index.js"]
 `;
 
-/** A word that a shell takes as it is. */
+/** Quotes a word for a shell, if it needs quoting. */
 function quoted(word: string): string {
 	return /^[\w./:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** Checks the config of the Cloud Run service, and gives its folder and the way to write it. */
+/** Checks the config of the Cloud Run service, and returns its folder and a function that writes it. */
 export function planContainer(
 	hosting: Hosting,
 	options: FirebaseAdapterOptions
@@ -33,7 +33,7 @@ export function planContainer(
 	assertOurs(directory, "adapter({ cloudRunBuildDir: 'build/server' })");
 
 	async function write(builder: Builder): Promise<void> {
-		// What is on this machine alone cannot be installed in the container, so it is bundled.
+		// Local and workspace packages cannot be installed in the container, so they are bundled.
 		const installable = Object.entries(productionDependencies()).filter(
 			([, version]) => !/^(file:|link:|workspace:|catalog:|\*$|[./])/.test(version)
 		);

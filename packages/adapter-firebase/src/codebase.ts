@@ -34,13 +34,18 @@ function describe(
 		: existsSync(`${named}.js`)
 			? `${named}.js`
 			: join(named, 'index.js');
-	const sources = ['src/index.ts', 'index.ts'].map((file) => join(directory, file));
+	const inSrc = join(directory, 'src/index.ts');
 	const compiled = existsSync(join(directory, 'tsconfig.json')) && dirname(main) !== directory;
-	const entry = sources.find(existsSync) ?? (compiled ? sources[0]! : main);
+	const entry = [inSrc, join(directory, 'index.ts')].find(existsSync) ?? (compiled ? inSrc : main);
 	return { name: codebase, directory, manifest, main, entry, runtime };
 }
 
-/** Whether a codebase's entry exports this name, or seems to. */
+/** The name that a codebase exports for a function. A dash marks a group, so `web-ssr` is under `web`. */
+export function exportNameOf(functionId: string): string {
+	return functionId.replace(/-.*/, '');
+}
+
+/** Whether a codebase's entry exports this name. It searches the text, so it can be wrong. */
 export function exportsName({ entry }: Codebase, name: string): boolean {
 	const code = existsSync(entry) ? readFileSync(entry, 'utf8').replace(/^\s*\/\/.*/gm, '') : '';
 	return new RegExp(
@@ -57,7 +62,8 @@ export function pickCodebase(
 	const all = given
 		.filter((one) => (one.source || !one.remoteSource) && /^nodejs/.test(one.runtime ?? 'nodejs'))
 		.map((one) => describe(root, one));
-	if (all.length === 0) {
+	const [first] = all;
+	if (!first) {
 		const cause = `The rewrite leads to the function "${backend.id}", but firebase.json has no Node codebase. Add:`;
 		throw new ConfigError('FUNCTIONS_MISSING', cause, {
 			functions: [{ source: 'functions', codebase: 'web' }]
@@ -65,21 +71,21 @@ export function pickCodebase(
 	}
 	const found = wanted
 		? all.find(({ name }) => name === wanted)
-		: (all.find((one) => exportsName(one, backend.id.split('-')[0]!)) ??
-			(all.length === 1 ? all[0] : all.find(({ name }) => name === 'default')));
+		: (all.find((one) => exportsName(one, exportNameOf(backend.id))) ??
+			(all.length === 1 ? first : all.find(({ name }) => name === 'default')));
 	if (found) return found;
 	const cause = `${wanted ? `No codebase is named "${wanted}"` : `It is not plain which codebase has "${backend.id}"`}.`;
 	throw new ConfigError(
 		'CODEBASE_UNCLEAR',
 		`${cause} Name one of ${all.map(({ name }) => name).join(', ')}:`,
-		`adapter({ codebase: '${all[0]!.name}' })`
+		`adapter({ codebase: '${first.name}' })`
 	);
 }
 
-/** The major version of Node that a codebase runs on. One that is retired, or not named, is an error. */
+/** The major version of Node that a codebase runs on. It throws if that version is retired, or if none is named. */
 export function nodeVersionOf({ runtime, manifest, directory }: Codebase): number {
 	if (!runtime && !manifest) return OLDEST_NODE;
-	const version = Number(/\d+/.exec(runtime ?? `${manifest!.engines?.node}`)?.[0]);
+	const version = Number(/\d+/.exec(runtime ?? `${manifest?.engines?.node}`)?.[0]);
 	if (version >= OLDEST_NODE) return version;
 	const cause = version
 		? `Cloud Functions has retired Node ${version}`

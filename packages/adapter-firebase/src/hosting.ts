@@ -28,7 +28,8 @@ const EXAMPLE = {
 
 function pickSite(config: AnyRecord, target: string | undefined): AnyRecord {
 	const sites: AnyRecord[] = [config.hosting ?? []].flat().filter(Boolean);
-	if (sites.length === 0)
+	const [first] = sites;
+	if (!first)
 		throw new ConfigError('HOSTING_MISSING', 'firebase.json has no "hosting". Add:', {
 			hosting: EXAMPLE.hosting
 		});
@@ -36,7 +37,7 @@ function pickSite(config: AnyRecord, target: string | undefined): AnyRecord {
 	const site = sites.find(
 		(one) => target !== undefined && (one.site === target || one.target === target)
 	);
-	if (site || (sites.length === 1 && (!target || names.length === 0))) return site ?? sites[0]!;
+	if (site || (sites.length === 1 && (!target || names.length === 0))) return site ?? first;
 	const cause = target
 		? `No Hosting site is named "${target}"`
 		: 'firebase.json has several Hosting sites';
@@ -106,7 +107,7 @@ export function readHosting(options: FirebaseAdapterOptions, base: string): Host
 	};
 }
 
-/** Throws if emptying the folder for the app's files would delete any of `kept`, or of what is in `whole`. */
+/** Throws if emptying the folder for the app's files would delete a folder in `kept` or `whole`, or a file inside one in `whole`. */
 export function assertPublicSafe({ files }: Hosting, kept: string[], whole: string[]): void {
 	const target = realPath(files);
 	const lost =

@@ -8,7 +8,7 @@ import { OPTION_TYPES, type FirebaseAdapterOptions } from './options.js';
 export { ConfigError, type ConfigErrorCode } from './config-error.js';
 export type { FirebaseAdapterOptions };
 
-/** Builds an app for Firebase Hosting, with its server where the rewrite in `firebase.json` leads. */
+/** Builds an app for Firebase Hosting, with its server in the function or Cloud Run service that `firebase.json` rewrites to. */
 export default function adapter(options: FirebaseAdapterOptions = {}): Adapter {
 	const name = '@kitlib/adapter-firebase';
 	checkOptions(name, options, OPTION_TYPES);
@@ -17,7 +17,7 @@ export default function adapter(options: FirebaseAdapterOptions = {}): Adapter {
 		supports: { read: () => true, instrumentation: () => true },
 		async adapt(builder) {
 			const { paths, files, outDir } = builder.config.kit;
-			// Every check comes before the first change to a file.
+			// All checks run before any file is changed.
 			const hosting = readHosting(options, paths.base);
 			const server = (hosting.backend.kind === 'run' ? planContainer : planFunction)(
 				hosting,

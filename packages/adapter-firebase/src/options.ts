@@ -7,9 +7,9 @@ export interface FirebaseAdapterOptions {
 	firebaseJsonPath?: string;
 	/** The `site` or `target` of the Hosting config, if there are several. */
 	target?: string;
-	/** The `source`, `glob` or `regex` of the rewrite that leads to the app. By default `**`, or that of the base path. */
+	/** The `source`, `glob` or `regex` of the rewrite that leads to the app. By default it is `**`, or the pattern for the base path. */
 	sourceRewriteMatch?: string;
-	/** The `codebase` that has the function, if there are several and it is not plain which. */
+	/** The `codebase` that has the function, if there are several and the adapter cannot tell which. */
 	codebase?: string;
 	/** The options of `onRequest`, such as `region`, `memory`, `minInstances` and `secrets`. */
 	functionOptions?: AnyRecord;
@@ -17,7 +17,7 @@ export interface FirebaseAdapterOptions {
 	cloudRunBuildDir?: string;
 	/** Whether the app's cookies travel inside `__session`, the one cookie that Hosting passes on. On by default. */
 	packCookies?: boolean;
-	/** Has the last word on how the server is bundled. */
+	/** Gets the esbuild options for bundling the server, and returns the options to use. */
 	esbuildBuildOptions?: (options: BuildOptions) => MaybePromise<BuildOptions>;
 	/** An older name for `firebaseJsonPath`. */
 	firebaseJson?: string;

@@ -16,6 +16,9 @@ export function readJson(file: string): AnyRecord | undefined {
 	throw new ConfigError(
 		'INVALID_JSON',
 		`${file} is not valid at line ${line}: ${cause}. Mend this line:`,
-		text.split('\n')[line - 1]!
+		text
+			.split('\n')
+			.slice(line - 1, line)
+			.join('')
 	);
 }

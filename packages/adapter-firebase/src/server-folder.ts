@@ -8,15 +8,15 @@ import { build, type BuildOptions } from 'esbuild';
 import { ConfigError } from './config-error.js';
 import type { FirebaseAdapterOptions } from './options.js';
 
-/** Marks a folder as the adapter's own, and so as one that it may empty. */
+/** A file of this name shows that the adapter wrote a folder, and so may empty it. */
 const MARK = 'kitlib-output.txt';
 
-// Bundled CommonJS expects these of its surroundings.
+// CommonJS code in an ES module bundle still expects these names to exist.
 const COMMONJS_NAMES =
 	"import { createRequire as kitlibRequire } from 'node:module';" +
 	'const require = kitlibRequire(import.meta.url), __dirname = import.meta.dirname, __filename = import.meta.filename;';
 
-/** Throws unless a folder is missing, empty, or an earlier build's. */
+/** Throws unless a folder is missing, empty, or was written by an earlier build. */
 export function assertOurs(directory: string, fix: string): void {
 	if (
 		!existsSync(directory) ||
@@ -43,12 +43,11 @@ async function bundle(
 	target: ServerTarget,
 	adjust: FirebaseAdapterOptions['esbuildBuildOptions']
 ): Promise<string> {
+	const entry = writeServerEntry(builder, {
+		runtime: fileURLToPath(new URL(`./runtime/${target.runtime}.js`, import.meta.url))
+	});
 	const defaults: BuildOptions = {
-		entryPoints: [
-			writeServerEntry(builder, {
-				runtime: fileURLToPath(new URL(`./runtime/${target.runtime}.js`, import.meta.url))
-			})
-		],
+		entryPoints: [entry],
 		outfile: join(target.directory, 'server.mjs'),
 		bundle: true,
 		platform: 'node',
@@ -71,12 +70,14 @@ async function bundle(
 			'A package with native code cannot be bundled. List it in the dependencies that are installed beside the server.';
 		throw new Error(`${cause.message}\n${hint}`, { cause });
 	});
-	return options.outfile ?? join(options.outdir!, basename((defaults.entryPoints as string[])[0]!));
+	if (options.outfile) return options.outfile;
+	if (options.outdir) return join(options.outdir, basename(entry));
+	throw new Error('The options that esbuildBuildOptions returns need an "outfile" or an "outdir".');
 }
 
 /**
  * Writes the bundled server with the files that it reads, and gives the path to import it by.
- * Prerendered pages are among them: Hosting sends `/about` here unless `cleanUrls` is on.
+ * Those files include the prerendered pages, because Hosting sends `/about` to the server unless `cleanUrls` is on.
  */
 export async function writeServerFolder(
 	builder: Builder,

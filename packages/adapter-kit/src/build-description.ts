@@ -23,9 +23,11 @@ export interface BuiltRoute {
 	endpointMethods: Array<HttpMethod | '*'>;
 	prerender: PrerenderOption;
 	config: AnyRecord;
-	/** The files of its guards. */
+	/** The `+hooks.server` files that run for it. */
 	guards?: string[];
+	/** Whether it takes WebSockets. */
 	socket?: boolean;
+	/** The highest `bodyLimit` that it sets, in bytes. */
 	bodyLimit?: number;
 	/** The files that the route's server code imports, by path in the server's output. */
 	serverAssets?: string[];
@@ -43,7 +45,7 @@ export interface BuildConfig extends AnyRecord {
 	};
 }
 
-/** A finished build, as plain facts: all that a Builder is made from. */
+/** Describes a finished build. `createBuilder` needs nothing else. */
 export interface BuildDescription {
 	/** The project's folder. */
 	root: string;
@@ -61,17 +63,17 @@ export interface BuildDescription {
 	serverAssets?: string[];
 	/** The public variables at build time, or `null` if the client reads none at run time. */
 	publicEnv?: Record<string, string> | null;
-	/** An expression for what the client gets in their place, if the app declares its variables. */
+	/** A JavaScript expression that the client gets in place of `publicEnv`, if the app declares its variables. */
 	publicEnvScript?: string;
 	/** Further scripts that hold the variables, as for a service worker, by their names in `appDir`. */
 	envFiles?: Map<string, string>;
-	/** The text of an expression that is the manifest of these routes, importing from `relativePath`. */
+	/** Returns JavaScript code for the manifest of these routes. Its imports start with `relativePath`. */
 	generateManifest: (options: { relativePath: string; routeIds: string[] }) => string;
 	/** The HTML of a page that starts the client at any URL. */
 	renderFallback: () => Promise<string>;
 	/** Whether the app may have a `reroute` hook. */
 	reroutes?: boolean;
-	/** The variables that the build has. */
+	/** The environment variables at build time. */
 	env?: Record<string, string>;
 	/** Whether `log.info` and `log.minor` print. */
 	verbose?: boolean;

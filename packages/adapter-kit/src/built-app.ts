@@ -2,7 +2,7 @@ import type { Incoming, MaybePromise } from '@kitlib/http';
 import type { ConnectionContext } from '@kitlib/http/long-lived';
 import type { Upgrader } from '@kitlib/realtime';
 
-/** What a request's host tells the server. */
+/** What an adapter passes to the server with each request. */
 export interface HostOptions {
 	getClientAddress: () => string;
 	platform?: App.Platform;
@@ -18,11 +18,11 @@ export interface HostOptions {
 export interface FileReaders {
 	/** A file that server code imports. */
 	read: (file: string) => MaybePromise<ReadableStream | null>;
-	/** A static or prerendered file, by its decoded path. Without an answer, the site's own URL is asked. */
+	/** A static or prerendered file, by its decoded path. If this gives nothing, the server fetches the file from the site's own URL. */
 	readServed: (path: string) => MaybePromise<Response | undefined>;
 }
 
-/** The `Server` of a build, as far as adapters need it. */
+/** The methods of a build's `Server` that adapters call. */
 export interface BuiltServer {
 	init(options: { env: Record<string, string | undefined> } & Partial<FileReaders>): Promise<void>;
 	respond(request: Request, options: HostOptions): Promise<Response>;
@@ -31,7 +31,7 @@ export interface BuiltServer {
 	hasSocket(incoming: Incoming): Promise<boolean>;
 }
 
-/** What the module that `writeServerEntry` writes exports. */
+/** The exports of the module that `writeServerEntry` writes. */
 export interface BuiltApp {
 	Server: new (manifest: never) => BuiltServer;
 	manifest: { appDir: string; assets: Set<string>; _?: { prerenderedTypes?: Map<string, string> } };
@@ -41,8 +41,8 @@ export interface BuiltApp {
 	sockets: boolean;
 	/** The highest `bodyLimit` that a route exports, or 0. */
 	largestBody: number;
-	/** The files that server code imports, in base64, if they were asked to be embedded. */
+	/** The files that server code imports, in base64, if the adapter set `embed`. */
 	embedded: Record<string, () => Promise<{ default: string }>>;
-	/** The exports of the app's hooks, for those that only one platform knows. */
+	/** Loads the exports of the app's server hooks, so that an adapter can read hooks of its own. */
 	loadHooks(): Promise<Record<string, unknown>>;
 }

@@ -3,7 +3,7 @@ import { encodeLocation } from '@kitlib/http';
 import { listFiles, readOptionalText, writeFile } from './files/index.js';
 import type { Builder } from './types.js';
 
-/** Puts the user's own rules first: those of the project's root, and of the static folder, already copied. */
+/** Writes a rules file. The user's rules, from the project's root and from the copied static folder, come first. */
 function addRules(directory: string, base: string, name: string, rules: string[]): void {
 	const own = [name, join(directory, base, name)].flatMap(
 		(file) => readOptionalText(file)?.trimEnd() ?? []
@@ -14,9 +14,9 @@ function addRules(directory: string, base: string, name: string, rules: string[]
 
 /** How {@link writeHostedFiles} writes its rules. */
 export interface HostedFilesOptions {
-	/** Goes after the status of each redirect. */
+	/** Text to put after each redirect's status, such as Netlify's `!`. */
 	force?: string;
-	/** Gives each hashed asset a rule of its own, for a host that would apply one for the folder to its 404s too. */
+	/** Gives each hashed asset its own header rule. Use it if the host would apply a rule for the whole folder to 404s too. */
 	listAssets?: boolean;
 }
 

@@ -22,7 +22,7 @@ export function checkOptions(
 	}
 }
 
-/** The members of a route's `config` that `types` names, checked. The rest are other tools' settings. */
+/** Picks the members of a route's `config` that `types` names, and checks them. Other members are ignored, as they may be for other tools. */
 export function routeOptions(
 	route: RouteDefinition,
 	types: Record<string, string | string[]>

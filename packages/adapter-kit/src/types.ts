@@ -6,7 +6,7 @@ export interface Adapter {
 	/** Shown in the build's output. */
 	name: string;
 	adapt: (builder: Builder) => MaybePromise<void>;
-	/** Features that not every platform has. An app that uses one that is missing fails to build. */
+	/** Features that not every platform has. The build fails if the app uses a feature that the adapter does not list. */
 	supports?: {
 		/** Whether `read` from `$app/server` works for this route. */
 		// eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -67,7 +67,7 @@ export interface RouteDefinition<Config = any> {
 export interface AdapterEntry {
 	/** Entries with the same id are made once. */
 	id: string;
-	/** Whether a route of lower rank must be in this function too, as it may get that route's paths. */
+	/** Whether a later route must be in this function too, because the function may get that route's paths. */
 	filter(route: RouteDefinition): boolean;
 	complete(entry: {
 		generateManifest(options: { relativePath: string }): string;
@@ -101,13 +101,13 @@ export interface InstrumentOptions {
 	instrumentation: string;
 	/** Where the entry point is moved to. `start.js` beside it by default. */
 	start?: string;
-	/** The names that the entry point exports, `['default']` by default, or a maker of the new file's text. */
+	/** The names that the entry point exports, `['default']` by default, or a function that returns the new file's text. */
 	module?:
 		| { exports: string[] }
 		| { generateText: (paths: { instrumentation: string; start: string }) => string };
 }
 
-/** What an adapter is given: the facts of a build, and the means to write it out. */
+/** What an adapter is given: information about the build, and methods that write its files. */
 export interface Builder {
 	log: Logger;
 	/** The app's config, with every default filled in. */
@@ -115,12 +115,12 @@ export interface Builder {
 	prerendered: Prerendered;
 	/** In matching order, prerendered ones too. */
 	routes: RouteDefinition[];
-	/** Whether the app may have a `reroute` hook, so that a path need not be its route's. */
+	/** Whether the app may have a `reroute` hook, in which case any path may lead to any route. */
 	reroutes: boolean;
-	/** The variables that the build has, those of `.env` files too. */
+	/** The environment variables at build time, including those from `.env` files. */
 	env: Record<string, string>;
 
-	/** Removes a folder. One that is or holds the project, its sources or its static files is refused. */
+	/** Removes a folder. It throws if that would delete the project, its sources or its static files. */
 	rimraf: (directory: string) => void;
 	/** Makes a folder, and those above it. */
 	mkdirp: (directory: string) => void;
@@ -131,7 +131,7 @@ export interface Builder {
 
 	/** Copies what browsers fetch: built assets and static files. */
 	writeClient: (destination: string) => string[];
-	/** With `link`, they are hard links where that works. It is faster, and only for files that are not then changed. */
+	/** Copies the prerendered files. `link` makes hard links where it can, which is faster, but then the copies must not be changed. */
 	writePrerendered: (destination: string, options?: { link?: boolean }) => string[];
 	/** Copies the server. Its `index.js` exports `Server`. */
 	writeServer: (destination: string) => string[];
@@ -144,7 +144,7 @@ export interface Builder {
 	getAppPath: () => string;
 
 	/**
-	 * The text of an expression for `new Server(manifest)`. `relativePath` leads from the file that
+	 * Returns JavaScript code for the `manifest` in `new Server(manifest)`. `relativePath` leads from the file that
 	 * will hold it to the server. By default it has all routes that are not wholly prerendered.
 	 */
 	generateManifest: (options: { relativePath: string; routes?: RouteDefinition[] }) => string;
@@ -152,7 +152,7 @@ export interface Builder {
 	generateFallback: (destination: string) => Promise<void>;
 	/** Adds the public variables, as they are now, to the prerendered files. */
 	generateEnvModule: () => void;
-	/** Groups the routes into functions. Reading `routes` is simpler. */
+	/** Groups the routes into functions. New adapters can read `routes` instead, which is simpler. */
 	createEntries: (describe: (route: RouteDefinition) => AdapterEntry) => Promise<void>;
 	/** The files that these routes' server code imports, relative to the server's folder. */
 	findServerAssets: (routes: RouteDefinition[]) => string[];

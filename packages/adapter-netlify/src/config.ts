@@ -2,9 +2,9 @@ import type { RouteDefinition } from '@kitlib/adapter-kit';
 import { routeOptions } from '@kitlib/adapter-kit/options';
 import type { AnyRecord } from '@kitlib/http';
 
-/** How a route is deployed: the adapter's options, and over them the route's own `config` export. */
+/** How a route is deployed: the adapter's options are the defaults, and the route's `config` export overrides them. */
 export interface Config {
-	/** The site's Node by default. */
+	/** By default it is the Node version in the site's settings. */
 	runtime?: 'nodejs20.x' | 'nodejs22.x' | 'nodejs24.x';
 	/** One region, such as `['fra']`. */
 	regions?: [string];
@@ -39,7 +39,7 @@ function faultOf({ runtime, regions, maxDuration, memory }: Config): string | un
 }
 
 /**
- * The checked config of a route, or without one, of the function that takes all other paths.
+ * The checked config of a route. With no route, it is the config of the function that takes all other paths.
  * `settings` has Netlify's own names, and is empty where the site's settings apply.
  */
 export function configOf(

@@ -67,28 +67,28 @@ export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
 		async adapt(builder) {
 			const { base } = builder.config.kit.paths;
 			const dynamic = builder.routes.filter(({ prerender }) => prerender !== true);
-			const alone = dynamic.filter((route) => {
+			const ownFunction = dynamic.filter((route) => {
 				const own = configOf(options, route);
 				return own.split || !isDeepStrictEqual(own.settings, settings);
 			});
-			if (edge && alone[0])
+			if (edge && ownFunction[0])
 				throw new Error(
-					`The route ${alone[0].id} needs a function of its own, but with "edge" the whole app is one function.`
+					`The route ${ownFunction[0].id} needs a function of its own, but with "edge" the whole app is one function.`
 				);
 
 			const site = parse(readOptionalText('netlify.toml') ?? '');
 			const publish = publishFolder(site, builder);
-			// Other tools write to the same folders, so only what is the adapter's own is removed.
+			// Other tools write to the same folders, so only this adapter's files are removed.
 			const earlier = listFiles(OUTPUT).filter((file) => /^(edge-)?functions\/kitlib-/.test(file));
 			for (const path of [publish, ...['kitlib', ...earlier].map((file) => join(OUTPUT, file))])
 				builder.rimraf(path);
 			// A missing asset reaches an ordinary function, but not an edge function.
 			writeHostedFiles(builder, publish, { force: '!', listAssets: edge });
 
-			const left = ['/.netlify/*', ...redirectedPaths(site, publish)];
+			const notForApp = ['/.netlify/*', ...redirectedPaths(site, publish)];
 
 			if (edge) {
-				// An edge function runs before files are looked for, so it must be told of each.
+				// An edge function runs before files are looked for, so each file's path must be excluded from it.
 				const hashed = `/${builder.getAppPath()}/immutable/`;
 				const files = listFiles(publish)
 					.map((file) => `/${file}`)
@@ -98,25 +98,33 @@ export default function adapter(options: NetlifyAdapterOptions = {}): Adapter {
 					.map((path) => path.slice(0, -'index.html'.length));
 				const excludedPath = [
 					`${exactly(hashed)}*`,
-					...left,
+					...notForApp,
 					...[...new Set([...files, ...folders, ...builder.prerendered.paths])].map(exactly)
 				];
 				return writeFunction(builder, 'kitlib-app', true, dynamic, { path: '/*', excludedPath });
 			}
 
-			for (const [i, route] of alone.entries()) {
-				// Which of two functions gets a path that both cover is Netlify's choice, so each can answer it.
+			for (const [i, route] of ownFunction.entries()) {
+				// If two functions cover a path, Netlify may pick either one, so each gets every route under its paths.
 				const path = patternsOf(route, base);
 				await writeFunction(
 					builder,
 					`kitlib-route-${i}`,
 					false,
 					builder.reroutes ? dynamic : routesUnder(path, base, dynamic),
-					{ ...configOf(options, route).settings, path, excludedPath: left, preferStatic: true }
+					{
+						...configOf(options, route).settings,
+						path,
+						excludedPath: notForApp,
+						preferStatic: true
+					}
 				);
 			}
-			// It has every route: a path with the wrong final slash, or a rerouted one, comes here.
-			const excludedPath = [...left, ...alone.flatMap((route) => patternsOf(route, base))];
+			// The main function has every route, because rerouted paths and those with the wrong trailing slash reach it.
+			const excludedPath = [
+				...notForApp,
+				...ownFunction.flatMap((route) => patternsOf(route, base))
+			];
 			await writeFunction(builder, 'kitlib-app', false, dynamic, {
 				...settings,
 				path: '/*',

@@ -19,7 +19,7 @@ export function patternsOf({ segments }: RouteDefinition, base: string): string[
 	return [stem || '/', ...(open < 0 ? [`${stem}/__data.json`] : [`${stem}/*`])];
 }
 
-/** Those of `routes` whose paths or data may fall under patterns of {@link patternsOf}. */
+/** The routes whose pages or `__data.json` files might match one of these patterns from {@link patternsOf}. */
 export function routesUnder(
 	patterns: string[],
 	base: string,
@@ -37,18 +37,16 @@ export function routesUnder(
 }
 
 /**
- * The paths that redirect rules take whatever the request. Netlify tries functions before rules, so
- * a function must leave these alone. A rule for every path would leave nothing to the app.
+ * The paths of the redirect rules that have no conditions. Netlify tries functions before rules, so
+ * functions must exclude these paths. A rule for `/*` is skipped, as it would exclude the whole app.
  */
 export function redirectedPaths(site: AnyRecord, publish: string): string[] {
 	const lines = (readOptionalText(join(publish, '_redirects')) ?? '')
 		.split('\n')
 		.map((line) => line.trim().split(/\s+/));
-	const listed = lines
-		.filter(
-			([, to = '', , condition = '#']) => /^(\/|https?:)/.test(to) && condition.startsWith('#')
-		)
-		.map(([from]) => from!);
+	const listed = lines.flatMap(([from, to = '', , condition = '#']) =>
+		from && /^(\/|https?:)/.test(to) && condition.startsWith('#') ? from : []
+	);
 	const configured = ((site.redirects ?? []) as AnyRecord[]).filter(
 		({ query, conditions }) => !query && !conditions
 	);

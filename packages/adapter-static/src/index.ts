@@ -6,7 +6,7 @@ import { checkOptions } from '@kitlib/adapter-kit/options';
 export interface StaticAdapterOptions {
 	/** The folder for prerendered pages. `'build'` by default. */
 	pages?: string;
-	/** The folder for built assets and static files. That of `pages` by default. */
+	/** The folder for built assets and static files. The same as `pages` by default. */
 	assets?: string;
 	/** The name of a page that starts the client at any URL, such as `'200.html'`. It makes the app an SPA. */
 	fallback?: string;

@@ -1,9 +1,9 @@
 import type { RouteDefinition } from '@kitlib/adapter-kit';
 import { routeOptions } from '@kitlib/adapter-kit/options';
 
-/** How a route is deployed: the adapter's options, and over them the route's own `config` export. */
+/** How a route is deployed: the adapter's options are the defaults, and the route's `config` export overrides them. */
 export interface Config {
-	/** The Node that runs the build by default, if Vercel has it. */
+	/** By default it is the Node version that runs the build, if Vercel has that version. */
 	runtime?: 'nodejs22.x' | 'nodejs24.x' | 'nodejs26.x' | 'edge';
 	/** Such as `['fra1']`. An edge function may have `'all'`. */
 	regions?: string[] | 'all';
@@ -13,15 +13,15 @@ export interface Config {
 	memory?: number;
 	/** Gives each route a function of its own. */
 	split?: boolean;
-	/** Incremental Static Regeneration: the CDN keeps the page, and has it made again in the background. */
+	/** Incremental Static Regeneration: the CDN caches the page, and renders it again in the background. */
 	isr?:
 		| false
 		| {
-				/** In seconds, or `false` for never. */
+				/** How long the page is cached, in seconds. With `false` it never expires. */
 				expiration: number | false;
-				/** A secret of at least 32 characters that skips or renews the kept page. */
+				/** A secret of at least 32 characters that skips or renews the cached page. */
 				bypassToken?: string;
-				/** The search parameters that the page sees, and that it is kept by. */
+				/** The search parameters that the page sees, and that are part of its cache key. */
 				allowQuery?: string[];
 		  };
 }
@@ -42,7 +42,7 @@ function faultOf(
 	{ runtime, regions, maxDuration, isr }: Config,
 	route?: RouteDefinition
 ): string | undefined {
-	if (runtime !== 'edge' && !NODE_RUNTIMES.includes(runtime!))
+	if (runtime !== 'edge' && !NODE_RUNTIMES.some((known) => known === runtime))
 		return `runtime must be "edge" or one of ${NODE_RUNTIMES.join(', ')}`;
 	if (typeof regions === 'string' && !(regions === 'all' && runtime === 'edge'))
 		return 'regions must be a list, such as ["fra1"]';
@@ -57,7 +57,7 @@ function faultOf(
 		return 'isr.bypassToken must have at least 32 characters';
 }
 
-/** The checked config of a route, or without one, of the function that takes all other paths. */
+/** The checked config of a route. With no route, it is the config of the function that takes all other paths. */
 export function configOf(defaults: Config, route?: RouteDefinition): Config {
 	const where = route ? `the route ${route.id}` : '@kitlib/adapter-vercel';
 

@@ -7,11 +7,11 @@ import { bundleServer } from '@kitlib/adapter-kit/bundle';
 import { nodeFileTrace } from '@vercel/nft';
 import type { Config } from './config.js';
 
-/** Copies an entry point with all the files that it loads, in their places to each other. Gives its new path. */
+/** Copies an entry point with all the files that it loads, keeping their relative paths. Returns the entry point's new path. */
 async function copyTraced(entry: string, destination: string): Promise<string> {
 	const { root } = parse(entry);
 	const { fileList } = await nodeFileTrace([entry], { base: root, processCwd: process.cwd() });
-	// What a library finds by an absolute path, such as /etc or /usr, is this machine's and not the app's.
+	// Files that a library reads by absolute path, such as those in /etc or /usr, belong to the build machine and are left out.
 	const files = [...fileList]
 		.map((file) => join(root, file))
 		.filter(
@@ -53,11 +53,13 @@ export async function writeFunction(
 		edge
 	});
 
-	const kept = isr ? { allowQuery: isr.allowQuery ?? [], bypassToken: isr.bypassToken } : undefined;
+	const isrSettings = isr
+		? { allowQuery: isr.allowQuery ?? [], bypassToken: isr.bypassToken }
+		: undefined;
 
 	writeFile(
 		join(folder, 'index.js'),
-		`import * as app from './server/index.js';\n\nexport default app.createHandler(app, ${JSON.stringify(kept)});\n`
+		`import * as app from './server/index.js';\n\nexport default app.createHandler(app, ${JSON.stringify(isrSettings)});\n`
 	);
 	writeFile(join(folder, 'package.json'), '{ "type": "module" }\n');
 

@@ -32,7 +32,7 @@ export default function adapter(options: VercelAdapterOptions = {}): Adapter {
 			builder.writeClient(files);
 			builder.writePrerendered(files);
 
-			const groups = new Map<RouteDefinition, number>();
+			const groups = new Map<RouteDefinition | undefined, number>();
 			for (const { name, config, routes } of functions) {
 				await writeFunction(
 					builder,
@@ -41,25 +41,26 @@ export default function adapter(options: VercelAdapterOptions = {}): Adapter {
 					config
 				);
 				if (!config.isr) continue;
-				// A page and its data are one group, which is made again together.
+				// A page and its data share a group, so that Vercel regenerates them together.
 				const [route] = routes;
-				groups.set(route!, groups.get(route!) ?? groups.size + 1);
+				const group = groups.get(route) ?? groups.size + 1;
+				groups.set(route, group);
 				const { expiration, bypassToken, allowQuery = [] } = config.isr;
-				const keeping = {
+				const prerenderConfig = {
 					expiration,
 					bypassToken,
-					group: groups.get(route!),
+					group,
 					allowQuery: [PATH_PARAM, ...allowQuery],
 					passQuery: true
 				};
 				writeFile(
 					join(OUTPUT, 'functions', `${name}.prerender-config.json`),
-					JSON.stringify(keeping, null, '\t')
+					JSON.stringify(prerenderConfig, null, '\t')
 				);
 			}
 
 			const { routes: early, overrides } = prerenderedRoutes(builder);
-			// The phase "hit" runs only for files that exist, so a missing asset is never called immutable.
+			// The phase "hit" runs only for files that exist, so a missing asset is never marked as immutable.
 			const immutable = {
 				src: `^${pathSource(`/${builder.getAppPath()}`)}/immutable/.+$`,
 				headers: { 'cache-control': 'public, max-age=31536000, immutable' },

@@ -5,14 +5,14 @@ import { configOf, type Config } from './config.js';
 import { PATH_PARAM, pathSource, sourcesOf } from './routes.js';
 
 /** One function, and the routes that it can answer. */
-export interface Deployed {
+export interface VercelFunction {
 	name: string;
 	config: Config;
 	routes: Set<RouteDefinition>;
 }
 
-/** The CDN keeps whatever the function of an `isr` route answers, also for the other routes that it reaches. */
-function checkKept(
+/** The CDN caches every answer of an `isr` route's function, even those for other routes that the function serves. */
+function checkIsr(
 	{ log }: Builder,
 	defaults: Config,
 	route: RouteDefinition,
@@ -37,12 +37,12 @@ function checkKept(
 export function plan(
 	builder: Builder,
 	defaults: Config
-): { functions: Deployed[]; rules: AnyRecord[] } {
+): { functions: VercelFunction[]; rules: AnyRecord[] } {
 	const { base } = builder.config.kit.paths;
 	const dynamic = builder.routes.filter(({ prerender }) => prerender !== true);
-	const functions = new Map<string, Deployed>();
+	const functions = new Map<string, VercelFunction>();
 
-	function functionFor(config: Config, alone = ''): Deployed {
+	function functionFor(config: Config, alone = ''): VercelFunction {
 		const key = JSON.stringify([
 			config.runtime,
 			config.regions,
@@ -50,31 +50,35 @@ export function plan(
 			config.memory,
 			alone
 		]);
-		if (!functions.has(key))
-			functions.set(key, { name: `_kitlib/${functions.size}`, config, routes: new Set() });
-		return functions.get(key)!;
+		const found = functions.get(key) ?? {
+			name: `_kitlib/${functions.size}`,
+			config,
+			routes: new Set()
+		};
+		functions.set(key, found);
+		return found;
 	}
 
-	const rest = functionFor({ ...configOf(defaults), isr: false });
+	const catchAll = functionFor({ ...configOf(defaults), isr: false });
 	const rules = dynamic.flatMap((route, rank) => {
 		const config = configOf(defaults, route);
-		// Vercel cannot run matchers, so a function also needs the routes that a refused path falls to.
+		// Vercel cannot run matchers, so a function also needs the routes that take a path when a matcher refuses it.
 		const reached = route.id.includes('=')
 			? dynamic.slice(rank).filter((other) => other === route || mayOverlap(route.id, other.id))
 			: [route];
-		if (config.isr) checkKept(builder, defaults, route, reached);
+		if (config.isr) checkIsr(builder, defaults, route, reached);
 		const deploy = (own: Config, alone?: string): string => {
 			const deployed = functionFor(own, alone);
 			for (const one of reached) deployed.routes.add(one);
 			return `/${deployed.name}`;
 		};
-		// A reroute may lead from an unknown path to any route that can run there.
-		if (config.runtime === rest.config.runtime && builder.reroutes) rest.routes.add(route);
+		// A reroute may lead from an unknown path to any route that can run in the catch-all function.
+		if (config.runtime === catchAll.config.runtime && builder.reroutes) catchAll.routes.add(route);
 
 		const { own, companions, data } = sourcesOf(route, base);
-		const kept = config.isr ? (route.page.methods.length > 0 ? [own, data] : [own]) : [];
+		const cached = config.isr ? (route.page.methods.length > 0 ? [own, data] : [own]) : [];
 		return [
-			...kept.map((source, i) => ({
+			...cached.map((source, i) => ({
 				src: `^(${source})$`,
 				methods: ['GET', 'HEAD'],
 				dest: `${deploy(config, `${i} ${route.id}`)}?${PATH_PARAM}=$1`
@@ -86,8 +90,11 @@ export function plan(
 		];
 	});
 	// A route's parameters would also match the framework's own paths, such as those of remote functions.
-	const appDir = { src: `^${pathSource(`/${builder.getAppPath()}`)}/.*$`, dest: `/${rest.name}` };
-	const last = { src: '^/.*$', dest: `/${rest.name}` };
+	const appDir = {
+		src: `^${pathSource(`/${builder.getAppPath()}`)}/.*$`,
+		dest: `/${catchAll.name}`
+	};
+	const last = { src: '^/.*$', dest: `/${catchAll.name}` };
 	return {
 		functions: [...functions.values()],
 		rules: functions.size > 1 ? [appDir, ...rules, last] : [last]

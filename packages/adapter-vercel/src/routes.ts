@@ -3,7 +3,7 @@ import { encodeLocation, type AnyRecord } from '@kitlib/http';
 import { escapeRegExp } from '@kitlib/http/escape';
 import { toggleSlash } from '@kitlib/http/paths';
 
-/** The search parameter that carries the real path to a function whose answers are kept. */
+/** The search parameter that carries the real path to a function whose answers are cached. */
 export const PATH_PARAM = '__pathname';
 
 const DATA = '/__data\\.json';
@@ -14,7 +14,7 @@ export function pathSource(path: string): string {
 	return escapeRegExp(encodeURI(path));
 }
 
-/** Regular expressions, without anchors, for a route's own paths and for those of its companion files. */
+/** Regular expressions, without anchors, for a route's own paths and for those of its `__data.json` and `__route.js` files (`companions`). */
 export function sourcesOf(
 	{ pattern }: RouteDefinition,
 	base: string
@@ -26,7 +26,7 @@ export function sourcesOf(
 		.replace(/(?<!\\)\((?!\?)/g, '(?:')
 		.replace(/[^!-~]+/g, encodeURI);
 	const stem = pathSource(base) + body;
-	// A parameter would take "__data.json" too, and with it the data of the route above.
+	// Without the lookahead, a parameter would match "__data.json" and take the parent route's data requests.
 	return { own: `(?!.*${COMPANION}$)${stem}/?`, companions: stem + COMPANION, data: stem + DATA };
 }
 

@@ -21,12 +21,12 @@ export function isJob(value: unknown): value is Job {
 	return (value as { [JOB]?: boolean } | null | undefined)?.[JOB] === true;
 }
 
-/** Tells `watcher` of each job from now on, so that a build can notice one that is not exported. */
+/** Calls `watcher` with each job that is declared from now on, so that a build can notice one that is not exported. */
 export function watchJobs(watcher: (job: Job) => void): void {
 	shared[WATCHER] = watcher;
 }
 
-/** Gives producers the worker's bindings. The adapter does so. */
+/** Gives the worker's bindings to the queue producers. The Cloudflare adapter calls this for you. */
 export function setJobsEnv(env: AnyRecord): void {
 	shared[ENV] = env;
 }

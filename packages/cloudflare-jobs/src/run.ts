@@ -32,6 +32,7 @@ export async function runCron(
 	host: JobHost
 ): Promise<void> {
 	const {
+		// eslint-disable-next-line @typescript-eslint/no-non-null-assertion -- `cron()` refuses a job with no schedule.
 		cron = [job.config.schedule].flat()[0]!,
 		scheduledTime = Date.now(),
 		manual = false
@@ -40,8 +41,8 @@ export async function runCron(
 }
 
 /**
- * Gives each message of a batch to a queue's consumer, in turn. One that throws is retried alone, and
- * the others are acknowledged. What the consumer itself says of a message stands: the first word counts.
+ * Gives each message of a batch to a queue's consumer, in turn. A message is retried if the consumer throws,
+ * and acknowledged if not. If the consumer calls `ack` or `retry` itself, its first call decides.
  */
 export async function runBatch<Body>(
 	job: QueueJob<Body>,
@@ -52,9 +53,9 @@ export async function runBatch<Body>(
 	for (const given of messages) {
 		let settled = false;
 		const once =
-			<Args extends unknown[]>(say: (...args: Args) => void) =>
+			<Args extends unknown[]>(settle: (...args: Args) => void) =>
 			(...args: Args): void => {
-				if (!settled) say(...args);
+				if (!settled) settle(...args);
 				settled = true;
 			};
 		const { id, body, timestamp, attempts } = given;
@@ -67,7 +68,8 @@ export async function runBatch<Body>(
 			retry: once((options) => given.retry(options))
 		};
 		try {
-			await job.consumer!(message, context);
+			if (!job.consumer) throw new TypeError(`The queue ${job.config.binding} has no consumer.`);
+			await job.consumer(message, context);
 			message.ack();
 		} catch (error) {
 			context.log.error(`Message ${id} failed on attempt ${attempts}:`, error);

@@ -24,13 +24,13 @@ export interface CronContext extends JobContext {
 export interface CronConfig {
 	/** Five fields, in UTC. Weekdays run from 1 for Sunday to 7 for Saturday. */
 	schedule: string | string[];
-	/** The name of its export by default. */
+	/** The job's name in logs and in its trigger's path. By default it is the name of the export. */
 	name?: string;
 	/** Whether a POST may run it, and which headers that needs. */
 	manual?:
 		| boolean
 		| { route?: string; headers?: Record<string, string | undefined>; allowWhenDisabled?: boolean };
-	/** An older place for `manual.headers`. */
+	/** An older spelling of `manual.headers`. */
 	manualHeaders?: Record<string, string | undefined>;
 }
 
@@ -38,7 +38,7 @@ export interface CronConfig {
 export interface QueueConfig {
 	/** The producer's binding. */
 	binding: string;
-	/** The queue's name. That of the binding in the wrangler config by default. */
+	/** The queue's name. By default it is the queue that the wrangler config gives the binding. */
 	queue?: string;
 	/** Whether this worker consumes the queue, or the name of another one to consume. On if there is a consumer. */
 	consume?: boolean | string | { queue: string };

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 
-/** What a page refers to, and what may be referred to in it. */
+/** The URLs that a page links to, and the ids that links to the page may use. */
 export interface PageLinks {
 	/** The `href` of its `<base>`. */
 	base: string | undefined;
@@ -38,7 +38,10 @@ export function findLinks(html: string): PageLinks {
 		) {
 			if (id) found.ids.add(id);
 			if (name && tag === 'a') found.ids.add(name);
-			if (tag === 'base') return void (found.base ??= href);
+			if (tag === 'base') {
+				found.base ??= href;
+				return;
+			}
 			const urls = [src, poster, ...srcsetUrls(srcset ?? imagesrcset ?? '')];
 			if (!/(^|\s)external(\s|$)/i.test(rel)) urls.push(href);
 			if (tag === 'meta' && URL_META.test(property ?? name ?? '')) urls.push(content);

@@ -10,7 +10,7 @@ export function fileNameOf(path: string, html: boolean): string {
 	return html && !path.endsWith('.html') ? `${path.slice(1)}.html` : path.slice(1);
 }
 
-/** A page that sends the browser on, with scripts or without. */
+/** A page that redirects the browser, whether or not JavaScript is on. */
 export function redirectPage(location: string): string {
 	const script = `<script>location.href=${scriptLiteral(location)};</script>`;
 	return `${script}<meta http-equiv="refresh" content="${escapeHtml(`0;url=${location}`)}">`;
@@ -26,9 +26,11 @@ export class Output {
 	};
 	#out: string;
 	#base: string;
-	/** The path that each file was written for, and a path that needs each folder. */
+	/** For each file, the path that it was written for. */
 	#files = new Map<string, string>();
+	/** For each folder, one path whose file is inside it. */
 	#folders = new Map<string, string>();
+	/** The folders that exist on disk already. */
 	#made = new Set<string>();
 
 	constructor(out: string, base: string) {
@@ -75,7 +77,8 @@ export class Output {
 
 		const destination = join(this.#out, folder, file);
 		const parent = dirname(destination);
-		if (this.#made.size < this.#made.add(parent).size) mkdirSync(parent, { recursive: true });
+		if (!this.#made.has(parent)) mkdirSync(parent, { recursive: true });
+		this.#made.add(parent);
 		writeFileSync(destination, body);
 		this.prerendered.paths.push(path);
 		return file;

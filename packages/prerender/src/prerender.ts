@@ -1,6 +1,7 @@
 import { isResponse, mediaTypeOf } from '@kitlib/http';
 import { decodeLeniently } from '@kitlib/http/paths';
 import { bufferedBody } from '@kitlib/http/responses';
+import { FragmentLinks } from './fragment-links.js';
 import { findLinks } from './links.js';
 import { Output } from './output.js';
 import { react } from './reactions.js';
@@ -14,15 +15,15 @@ export interface PrerenderReport {
 
 interface Visit {
 	url: URL;
-	/** Decoded. */
+	/** The URL's path, decoded. */
 	path: string;
 	referrer: string | null;
 	/** The route whose `entries` gave this path. */
 	generatedFromId?: string;
 }
 
-/** How many answers may wait for an earlier one, or to be saved. */
-const AHEAD = 64;
+/** How many finished responses may wait to be saved before rendering pauses. */
+const MAX_UNSAVED = 64;
 
 class Crawl {
 	readonly output: Output;
@@ -32,9 +33,7 @@ class Crawl {
 	#base: string;
 	#queue: Visit[] = [];
 	#seen = new Set<string>();
-	#ids = new Map<string, Set<string>>();
-	/** For each page, the hashes that links to it have, and the pages that those links are on. */
-	#hashes = new Map<string, Map<string, Set<string>>>();
+	#fragments = new FragmentLinks();
 
 	constructor(options: PrerenderOptions) {
 		this.#options = options;
@@ -53,44 +52,60 @@ class Crawl {
 			this.#enqueue(url, null, routeId);
 		}
 
-		// In the order asked, so that the result is the same in every run.
-		const asked: Array<[Visit, Promise<Answer | undefined>]> = [];
-		let [next, rendering] = [0, 0];
-		const askMore = (): void => {
-			while (
-				rendering < concurrency &&
-				asked.length < concurrency + AHEAD &&
-				next < this.#queue.length
-			) {
-				const visit = this.#queue[next++]!;
-				const answer = this.#ask(visit);
-				rendering += 1;
-				asked.push([visit, answer]);
-				// The app goes on with the next page while this one is saved and searched.
-				answer.then(
-					() => ((rendering -= 1), askMore()),
-					() => {}
-				);
-			}
-		};
-		try {
-			for (askMore(); asked.length > 0; askMore()) {
-				const [visit, answer] = asked[0]!;
-				await this.#take(visit, await answer);
-				asked.shift();
-				this.#options.onProgress?.(next - asked.length, this.#queue.length);
-			}
-		} finally {
-			next = Infinity;
-		}
+		await this.#visitAll(concurrency);
 
-		this.#checkHashes();
+		for (const { path, id, referrers } of this.#fragments.broken()) {
+			const message = `${referrers.join(', ')} links to ${path}#${id}, but no element there has id="${id}".`;
+			react(this.#options, 'handleMissingId', { path, id, referrers, message });
+		}
 		const routes = requiredRoutes.filter((id) => !this.routes.has(id));
 		if (routes.length === 0) return;
 		const message =
 			`These routes are marked as prerenderable, but no entry or link leads to them: ${routes.join(', ')}. ` +
 			"Link to them, export `entries` from them, or set their prerender option to 'auto' or false.";
 		react(this.#options, 'handleUnseenRoutes', { routes, message });
+	}
+
+	/** Renders the queued URLs, and those that their pages add to the queue, until none is left. */
+	async #visitAll(concurrency: number): Promise<void> {
+		// Responses are saved in the order of their requests, so that the result is the same in every run.
+		const unsaved: Array<[Visit, Promise<Answer | undefined>]> = [];
+		let next = 0;
+		let rendering = 0;
+		let stopped = false;
+
+		const startMore = (): void => {
+			while (!stopped && rendering < concurrency && unsaved.length < concurrency + MAX_UNSAVED) {
+				const visit = this.#queue[next];
+				if (!visit) return;
+				next += 1;
+				rendering += 1;
+				const answer = this.#render(visit);
+				unsaved.push([visit, answer]);
+				// The app renders the next page while this one is saved and searched for links.
+				answer.then(
+					() => {
+						rendering -= 1;
+						startMore();
+					},
+					// The loop below throws this error when it reaches this visit.
+					() => {}
+				);
+			}
+		};
+
+		try {
+			startMore();
+			while (unsaved[0]) {
+				const [visit, answer] = unsaved[0];
+				await this.#saveAndCrawl(visit, await answer);
+				unsaved.shift();
+				this.#options.onProgress?.(next - unsaved.length, this.#queue.length);
+				startMore();
+			}
+		} finally {
+			stopped = true;
+		}
 	}
 
 	#enqueue(given: URL, referrer: string | null, generatedFromId?: string): void {
@@ -123,12 +138,12 @@ class Crawl {
 		return url.origin === this.#origin ? url : undefined;
 	}
 
-	async #ask({ url, path }: Visit): Promise<Answer | undefined> {
+	async #render({ url, path }: Visit): Promise<Answer | undefined> {
 		const given = this.#inBase(path) ? await this.#options.respond(new Request(url)) : undefined;
 		return isResponse(given) ? { response: given } : (given ?? undefined);
 	}
 
-	async #take(visit: Visit, answer: Answer | undefined): Promise<void> {
+	async #saveAndCrawl(visit: Visit, answer: Answer | undefined): Promise<void> {
 		const { path, referrer, generatedFromId } = visit;
 		if (!this.#inBase(path)) return this.#httpError(404, path, referrer, 'linked');
 		if (!answer) return;
@@ -165,15 +180,15 @@ class Crawl {
 		const { status, headers } = response;
 		const body = bufferedBody(response) ?? new Uint8Array(await response.arrayBuffer());
 		const location = headers.get('location');
-		// Only a final slash is wrong. The page itself is saved under the right path.
+		// This redirect only corrects a trailing slash, so it gets no file. The page is saved under the right path.
 		const normalized = headers.has('x-sveltekit-normalize');
 		if (routeId && !normalized) this.routes.add(routeId);
 
 		if (status >= 300 && status < 400 && location) {
 			const target = this.#follow(location, url, path);
-			const shown =
+			const destination =
 				target && !/^[a-z]+:/i.test(location) ? target.href.slice(this.#origin.length) : location;
-			if (!normalized) this.output.saveRedirect(folder, path, status, shown);
+			if (!normalized) this.output.saveRedirect(folder, path, status, destination);
 		} else if (status === 200) {
 			this.output.save(
 				folder,
@@ -199,32 +214,16 @@ class Crawl {
 
 	#crawl({ url, path }: Visit, html: string): void {
 		const { base, hrefs, ids } = findLinks(html);
-		this.#ids.set(path, ids);
+		this.#fragments.addPage(path, ids);
 		const from = base !== undefined && URL.canParse(base, url) ? new URL(base, url) : url;
 		for (const href of hrefs) {
 			const target = this.#follow(href, from, path);
-			const id = target && decodeLeniently(target.hash.slice(1)).split(':~:')[0];
-			if (!id || id === 'top') continue;
-			const page = decodeLeniently(target.pathname);
-			const hashes = this.#hashes.get(page) ?? new Map<string, Set<string>>();
-			this.#hashes.set(page, hashes.set(id, (hashes.get(id) ?? new Set<string>()).add(path)));
-		}
-	}
-
-	#checkHashes(): void {
-		for (const [path, hashes] of this.#hashes) {
-			const ids = this.#ids.get(path);
-			for (const [id, from] of hashes) {
-				if (!ids || ids.has(id) || ids.has(encodeURIComponent(id))) continue;
-				const referrers = [...from];
-				const message = `${referrers.join(', ')} links to ${path}#${id}, but no element there has id="${id}".`;
-				react(this.#options, 'handleMissingId', { path, id, referrers, message });
-			}
+			if (target) this.#fragments.addLink(path, target);
 		}
 	}
 }
 
-/** Renders the entries and all that they link to, each URL once, and writes the answers to files. */
+/** Renders the entries and every page that they link to, each URL once, and writes the responses to files. */
 export async function prerender(options: PrerenderOptions): Promise<PrerenderReport> {
 	const crawl = new Crawl(options);
 	await crawl.run();

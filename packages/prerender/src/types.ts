@@ -37,7 +37,7 @@ export interface Answer {
 
 /** What to prerender, and where to. */
 export interface PrerenderOptions extends Reactions {
-	/** Answers one URL. `null` leaves it out. */
+	/** Answers one URL. If it returns `null`, no file is written. */
 	respond: (request: Request) => MaybePromise<Response | Answer | null>;
 	/** The folder to write to. Crawled files go to its `pages`, and their dependencies to `dependencies`. */
 	out: string;
@@ -45,16 +45,17 @@ export interface PrerenderOptions extends Reactions {
 	entries?: Array<string | { path: string; routeId: string }>;
 	/** `http://sveltekit-prerender` by default. */
 	origin?: string;
+	/** The app's base path, such as `/docs`. Empty by default. */
 	base?: string;
 	/** Whether links are followed. On by default. */
 	crawl?: boolean;
 	/** How many URLs are rendered at once. 1 by default. */
 	concurrency?: number;
-	/** Is told, after each URL, how many are done and how many have been found. */
+	/** Called after each URL, with how many are done and how many have been found. */
 	onProgress?: (done: number, found: number) => void;
-	/** The most URLs to visit, against links that never end. 1,000,000 by default. */
+	/** The most URLs to visit, which stops an endless chain of links. 1,000,000 by default. */
 	maxPages?: number;
-	/** Says that a decoded path under `base` is a file already. */
+	/** Whether a decoded path under `base` is already a static file, which needs no rendering. */
 	isFile?: (path: string) => boolean;
 	/** The routes that must be reached. */
 	requiredRoutes?: string[];
@@ -62,7 +63,7 @@ export interface PrerenderOptions extends Reactions {
 	warn?: (message: string) => void;
 }
 
-/** What prerendering wrote. Paths are decoded and include the base path, and file names do not. */
+/** What prerendering wrote. Paths are decoded and include the base path. File names do not include it. */
 export interface Prerendered {
 	pages: Map<string, { file: string }>;
 	assets: Map<string, { type: string }>;

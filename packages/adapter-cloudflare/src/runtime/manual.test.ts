@@ -1,6 +1,6 @@
 import { cron } from '@kitlib/cloudflare-jobs';
 import { expect, test, vi } from 'vitest';
-import { defineJobs } from '../definitions.js';
+import { defineJobs } from '../jobs/definitions.js';
 import { isTriggerPath, triggerManually } from './manual.js';
 
 const ON = { enabled: true };

@@ -1,9 +1,9 @@
 import { runCron, type CronJob, type JobHost } from '@kitlib/cloudflare-jobs';
 import { decodeLeniently } from '@kitlib/http/paths';
-import type { JobEntry } from '../definitions.js';
+import type { JobEntry } from '../jobs/definitions.js';
 import type { ManualOptions } from '../options.js';
 
-/** As much of a request as a trigger needs. */
+/** The parts of a request that a manual trigger reads. */
 export interface Trigger {
 	method: string;
 	url: URL;
@@ -13,17 +13,18 @@ export interface Trigger {
 const prefixOf = ({ base = '/__jobs' }: ManualOptions): string =>
 	`${`/${base}/`.replace(/\/+/g, '/')}cron/`;
 
-/** Whether a path is one of those of manual triggers. */
+/** Whether a path belongs to the manual triggers. */
 export function isTriggerPath(pathname: string, manual: ManualOptions): boolean {
 	return manual.base !== null && pathname.startsWith(prefixOf(manual));
 }
 
-/** Digests are compared, and in full, so that the time says nothing of the secret or of its length. */
+/** Compares every byte of two hashes, so that the time taken reveals neither the secret nor its length. */
 async function isSecret(given: string | null, secret: string | undefined): Promise<boolean> {
 	const digest = async (text: string): Promise<Uint8Array> =>
 		new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)));
 	const [a, b] = await Promise.all([digest(given ?? ''), digest(secret ?? '')]);
-	return a.reduce((differs, byte, i) => differs | (byte ^ b[i]!), 0) === 0 && !!secret;
+	const other = new DataView(b.buffer);
+	return a.reduce((differs, byte, i) => differs | (byte ^ other.getUint8(i)), 0) === 0 && !!secret;
 }
 
 function requiredHeaders(
@@ -42,7 +43,7 @@ function requiredHeaders(
 	);
 }
 
-/** Answers a request whose path is a trigger's, and runs the job if it may. */
+/** Answers a request whose path is a trigger's, and runs the job if the request is allowed to. */
 export async function triggerManually(
 	{ method, url, header }: Trigger,
 	jobs: JobEntry[],
@@ -61,11 +62,10 @@ export async function triggerManually(
 		const checks = await Promise.all(
 			[...requiredHeaders(manual, job)].map(([name, secret]) => isSecret(header(name), secret))
 		);
-		// With no secret to ask for, at least no other site's page can make a browser run the job.
+		// If no secret is required, still stop another site's page from making a browser run the job.
+		const origin = header('origin');
 		const foreign =
-			checks.length === 0 &&
-			header('origin') !== null &&
-			header('origin')!.replace(/^.*\/\//, '') !== header('host');
+			checks.length === 0 && origin !== null && origin.replace(/^.*\/\//, '') !== header('host');
 		if (foreign || checks.includes(false)) return answer(403, 'Forbidden');
 		await runCron(job, { manual: true }, { ...host, name: entry.name });
 		return answer(200, 'OK');

@@ -14,7 +14,7 @@ import {
 import type { AnyRecord } from '@kitlib/http';
 import { decodeLeniently } from '@kitlib/http/paths';
 import { workerUpgrader } from '@kitlib/realtime/cloudflare';
-import type { JobEntry } from '../definitions.js';
+import type { JobEntry } from '../jobs/definitions.js';
 import type { ManualOptions } from '../options.js';
 import { isTriggerPath, triggerManually } from './manual.js';
 
@@ -41,21 +41,21 @@ export interface Worker {
 	): Promise<void>;
 }
 
-/** Cloudflare's cache pays no heed to `Vary`, so a response that has one would reach the wrong people. */
-function isShared({ status, headers }: Response): boolean {
+/** Whether a response may go in Cloudflare's cache. That cache ignores `Vary`, so a response with it could reach the wrong user. */
+function isCacheable({ status, headers }: Response): boolean {
 	const control = headers.get('cache-control') ?? '';
-	const lasts =
+	const hasLifetime =
 		/s-maxage=[1-9]/.test(control) || (/\bpublic\b/.test(control) && /max-age=[1-9]/.test(control));
 	return (
 		status === 200 &&
-		lasts &&
+		hasLifetime &&
 		!/private|no-store|no-cache/.test(control) &&
 		!headers.has('set-cookie') &&
 		!headers.has('vary')
 	);
 }
 
-/** For a single-page application, Cloudflare answers a missing file with the home page, under that file's headers. */
+/** For a single-page application, Cloudflare answers a missing file with the home page, with the headers meant for the file. */
 function isFallbackPage(path: string, { headers }: Response): boolean {
 	return !/\.html?$/.test(path) && !!headers.get('content-type')?.startsWith('text/html');
 }
@@ -90,7 +90,8 @@ export function createWorker(
 			const url = new URL(request.url);
 			const { method, headers } = request;
 			const path = decodeLeniently(url.pathname);
-			// Files come here past the 100 rules of Pages, and under `run_worker_first`.
+			// A request for a file reaches the worker under `run_worker_first`, and on Pages if the
+			// file did not fit in the 100 rules of `_routes.json`.
 			const isHashed = path.startsWith(`${app.base}/${app.manifest.appDir}/immutable/`);
 			const isFile = files.has(path) || path === version || isHashed;
 			if (isFile && (method === 'GET' || method === 'HEAD')) {
@@ -110,10 +111,10 @@ export function createWorker(
 				method === 'GET' && !headers.has('upgrade')
 					? (caches as unknown as { default: Cache }).default
 					: undefined;
-			const kept = headers.get('cache-control')?.includes('no-cache')
+			const cached = headers.get('cache-control')?.includes('no-cache')
 				? undefined
 				: await cache?.match(request);
-			if (kept) return kept;
+			if (cached) return cached;
 
 			const platform = {
 				env,
@@ -125,9 +126,10 @@ export function createWorker(
 			const response = await respond(server, request, env, {
 				platform,
 				upgrade: workerUpgrader,
+				// eslint-disable-next-line @typescript-eslint/no-non-null-assertion -- Cloudflare sets this header on every request from a client.
 				getClientAddress: () => headers.get('cf-connecting-ip')!
 			});
-			if (cache && isShared(response)) ctx.waitUntil(cache.put(request, response.clone()));
+			if (cache && isCacheable(response)) ctx.waitUntil(cache.put(request, response.clone()));
 			return response;
 		},
 
@@ -142,7 +144,7 @@ export function createWorker(
 					{ env, ctx, name: job.name }
 				)
 			);
-			// All run to their end, and then a failure marks the event as failed.
+			// Let every job finish before a failure marks the event as failed.
 			const failures = (await Promise.allSettled(runs)).flatMap((run) =>
 				run.status === 'rejected' ? [run.reason] : []
 			);

@@ -10,12 +10,12 @@ import {
 import { withMutableHeaders } from '@kitlib/http/responses';
 import { SessionJar } from './session-jar.js';
 
-/** The platform's own limit. It has read the body before the app could refuse it. */
+/** The platform's own limit. A lower one would save nothing, as the platform reads the whole body first. */
 const BODY_LIMIT = '32M';
 
 /**
- * The CDN keeps a 404 that has no `cache-control` for ten minutes, and drops the cookies of any
- * response that it may keep.
+ * The CDN caches a 404 that has no `cache-control` for ten minutes, and drops the cookies of any
+ * response that it may cache. So both kinds of response are marked `private`.
  */
 function keepFromCdn(headers: Headers): void {
 	const control = headers.get('cache-control');

@@ -5,14 +5,14 @@ import { decodeCookies, encodeCookies, type PackedCookie } from './packed-format
 const NAME = '__session';
 /** Browsers drop a cookie whose name and value are longer. */
 const MAX_BYTES = 4096;
-/** Beside a lasting cookie, one that should end with the browser's session gets this many seconds. */
+/** A session cookie gets this lifetime when it shares `__session` with a cookie that has an expiry date. */
 const SESSION_SECONDS = 24 * 60 * 60;
 /** Browsers keep no cookie for longer than 400 days. */
 const MAX_SECONDS = 400 * 24 * 60 * 60;
 
 const RAW = { decode: (value: string): string => value };
 
-/** Does a browser's job for one request, with `__session` as its store. */
+/** Stores and sends the app's cookies as a browser would, for one request. They all live inside the `__session` cookie. */
 export class SessionJar {
 	#cookies: PackedCookie[];
 	#incoming: Incoming;
@@ -24,7 +24,7 @@ export class SessionJar {
 		this.#url = new URL(incoming.url);
 		this.#now = Math.floor(now / 1000);
 		const value = parseCookie(incoming.header('cookie') ?? '', RAW)[NAME];
-		// One that the app or its scripts have set themselves is an ordinary cookie of that name.
+		// A `__session` that the app set itself, in another format, is treated as an ordinary cookie.
 		const own: PackedCookie[] = value
 			? [{ name: NAME, value, path: '/', expires: 0, sameSite: 'n' }]
 			: [];

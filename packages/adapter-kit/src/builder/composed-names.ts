@@ -4,7 +4,7 @@ import { copy } from '../files/index.js';
 
 /**
  * Some tools, most of them on macOS, save "é" as "e" and an accent, while people type it as one character.
- * Hosts compare bytes, so such a file gets a second name. It gives the names that it has added.
+ * Hosts compare bytes, so such a file gets a second name. Returns the names that were added.
  */
 export function addComposedNames(directory: string, names: string[]): string[] {
 	const added: string[] = [];

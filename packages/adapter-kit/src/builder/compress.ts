@@ -21,7 +21,7 @@ const COMPRESSIBLE = [
 	'webmanifest'
 ];
 
-/** Brotli's best takes seconds a megabyte, so larger files get a quicker setting. */
+/** Brotli's highest quality takes seconds for each megabyte, so files larger than this get a lower one. */
 const BEST_UP_TO = 2 * 1024 * 1024;
 
 /** Writes a `.br` and a `.gz` beside each text file in a folder. */

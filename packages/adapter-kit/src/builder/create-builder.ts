@@ -11,7 +11,7 @@ import { createLogger } from './logger.js';
 import { removeOutput } from './remove-output.js';
 import type { Builder, RouteDefinition } from '../types.js';
 
-function define({
+function toDefinition({
 	id,
 	pageMethods,
 	endpointMethods,
@@ -21,17 +21,16 @@ function define({
 	socket,
 	bodyLimit
 }: BuiltRoute): RouteDefinition {
-	const { segments } = parseRouteId(id);
 	return {
 		id,
 		api: { methods: endpointMethods },
 		page: { methods: pageMethods },
 		methods: [...new Set([...pageMethods, ...endpointMethods])],
 		pattern: routePattern(id),
-		segments: visibleSegments(id).map((content, i) => ({
+		segments: visibleSegments(id).map((content) => ({
 			content,
 			dynamic: content.includes('['),
-			rest: segments[i]!.params.some((param) => param.rest)
+			rest: parseRouteId(content).params.some((param) => param.rest)
 		})),
 		prerender,
 		config,
@@ -45,7 +44,7 @@ function define({
 export function createBuilder(build: BuildDescription): Builder {
 	const { config, directories } = build;
 	const { appDir, outDir, paths } = config.kit;
-	const routes = build.routes.map(define);
+	const routes = build.routes.map(toDefinition);
 	const dynamic = routes.filter(({ prerender }) => prerender !== true);
 	const log = createLogger(build.verbose);
 
@@ -54,7 +53,7 @@ export function createBuilder(build: BuildDescription): Builder {
 		routes: chosen = dynamic
 	}) => {
 		const ids = new Set(chosen.map(({ id }) => id));
-		// The build's own order is the matching order, whatever order the adapter lists them in.
+		// Keep the build's matching order, whatever order the adapter lists the routes in.
 		const routeIds = routes.map(({ id }) => id).filter((id) => ids.has(id));
 		return build.generateManifest({ relativePath, routeIds });
 	};

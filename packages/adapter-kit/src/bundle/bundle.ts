@@ -11,7 +11,7 @@ export interface BundleOptions {
 	external?: string[];
 	/** Export conditions to try before those of Node. */
 	conditions?: string[];
-	/** The runtime is not Node: everything is bundled, and Node's own modules are an error. */
+	/** Set this if the runtime is not Node: everything is bundled, and Node's own modules are an error. */
 	edge?: boolean;
 }
 
@@ -29,12 +29,12 @@ async function bundle(
 	await build({
 		input,
 		plugins,
-		// What the entry shares with the routes stays in its file, as each file slows the start.
+		// Code that the entry shares with the routes stays in the entry's file, because each extra file slows the start.
 		preserveEntrySignatures: 'chunkFileNames' in output ? 'allow-extension' : undefined,
 		platform: edge ? 'browser' : 'node',
 		external: (id) =>
 			(edge ? id === 'node:async_hooks' : isBuiltin(id)) ||
-			// Bun's own, and the two addons that `ws` takes if they are there.
+			// Bun's built-in modules, and the two optional addons of `ws`.
 			/^(bun(:|$)|bufferutil$|utf-8-validate$)/.test(id) ||
 			external.some((name) => id === name || id.startsWith(`${name}/`)),
 		resolve: {
@@ -83,8 +83,8 @@ export function bundleServer(
 }
 
 /**
- * The code that gives the name `app` to what {@link bundleServer} wrote to `folder`. The instrumentation has
- * run before any of it is loaded, so that it can patch what the app imports.
+ * Code that imports, as `app`, the server that {@link bundleServer} wrote to `folder`. It runs the
+ * instrumentation first, so that it can patch what the app imports.
  */
 export function importAppCode(builder: Builder, folder: string): string {
 	const imports = (builder.hasServerInstrumentationFile() ? [INSTRUMENTATION] : []).map(

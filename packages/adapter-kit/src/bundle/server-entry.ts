@@ -6,11 +6,11 @@ import type { Builder, RouteDefinition } from '../types.js';
 /** The name of the built `instrumentation.server` file, which must run before the app loads. */
 export const INSTRUMENTATION = 'instrumentation.server.js';
 
-/** What a server's entry has. */
+/** The options of {@link writeServerEntry}. */
 export interface EntryOptions {
 	/** The file of the adapter's own run-time code. */
 	runtime: string;
-	/** All that need a server by default. */
+	/** The routes to include. By default these are all routes that are not wholly prerendered. */
 	routes?: RouteDefinition[];
 	/** Whether the files that `read` needs become modules, for a function that has no files of its own. */
 	embed?: boolean;

@@ -5,7 +5,8 @@ import type { CopyOptions } from '../types.js';
 import { listFiles } from './list-files.js';
 import { writeFile } from './write-file.js';
 
-function linked(source: string, destination: string): boolean {
+/** Makes a hard link, and says whether the file system allowed it. */
+function tryLink(source: string, destination: string): boolean {
 	try {
 		linkSync(source, destination);
 		return true;
@@ -32,12 +33,13 @@ export function copy(
 		if (bytes && !bytes.includes(0)) {
 			return writeFile(
 				destination,
-				bytes.toString().replace(pattern, (word) => replace[word]!)
+				bytes.toString().replace(pattern, (word) => `${replace[word]}`)
 			);
 		}
 		const folder = dirname(destination);
-		if (made.size < made.add(folder).size) mkdirSync(folder, { recursive: true });
-		if (!link || !linked(source, destination)) copyFileSync(source, destination);
+		if (!made.has(folder)) mkdirSync(folder, { recursive: true });
+		made.add(folder);
+		if (!link || !tryLink(source, destination)) copyFileSync(source, destination);
 	}
 
 	if (!statSync(from).isDirectory()) {

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { fs } from './fs.js';
 
 /**
- * The files under a folder, by relative path with forward slashes, in a fixed order. Links are
- * followed, unless they lead nowhere or in a circle. A missing folder has none.
+ * The files under a folder, by relative path with forward slashes, in a fixed order. Symbolic links are
+ * followed, unless they are broken or circular. A missing folder gives an empty list.
  */
 export function listFiles(
 	directory: string,

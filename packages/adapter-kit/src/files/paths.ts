@@ -18,7 +18,7 @@ export function isWithin(inner: string, outer: string): boolean {
 	return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
 }
 
-/** Where a path leads once its links are followed. The end of it need not exist. */
+/** The absolute path with symbolic links resolved. The last parts of the path need not exist. */
 export function realPath(path: string): string {
 	const full = resolve(path);
 	if (existsSync(full)) return realpathSync.native(full);

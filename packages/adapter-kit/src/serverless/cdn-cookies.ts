@@ -4,7 +4,7 @@ import { withMutableHeaders } from '@kitlib/http/responses';
 const PLATFORM_HEADERS = ['vercel-cdn-cache-control', 'netlify-cdn-cache-control'];
 const CACHE_HEADERS = [...PLATFORM_HEADERS, 'cdn-cache-control', 'cache-control'];
 
-/** Forbids a CDN to keep an answer that sets a cookie, whatever lifetime the app gave it. Browsers still may. */
+/** Stops a CDN from caching a response that sets a cookie, whatever lifetime the app gave it. Browsers may still cache it. */
 export function keepCookiesFromCdn(given: Response): Response {
 	if (!given.headers.has('set-cookie')) return given;
 	if (!CACHE_HEADERS.some((name) => given.headers.has(name))) return given;

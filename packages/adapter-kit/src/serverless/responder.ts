@@ -2,7 +2,7 @@ import { decodeLeniently, toggleSlash } from '@kitlib/http/paths';
 import type { BuiltApp, BuiltServer, HostOptions } from '../built-app.js';
 import { bodyLimitOf } from './body-limit.js';
 
-/** Makes a function that answers a request with the app, or redirects it to the prerendered page that it meant. */
+/** Makes a function that answers a request with the app, or redirects it if it is for a prerendered page but has the wrong trailing slash. */
 export function createResponder(
 	app: BuiltApp
 ): (
@@ -11,10 +11,10 @@ export function createResponder(
 	env: Record<string, unknown>,
 	host: HostOptions
 ) => Promise<Response> {
-	const almost = new Set(app.prerendered.map(toggleSlash));
+	const wrongSlash = new Set(app.prerendered.map(toggleSlash));
 	return async (server, request, env, host) => {
 		const { pathname, search } = new URL(request.url);
-		if (almost.has(decodeLeniently(pathname)))
+		if (wrongSlash.has(decodeLeniently(pathname)))
 			return new Response(null, {
 				status: 308,
 				headers: { location: toggleSlash(pathname) + search }

@@ -7,7 +7,9 @@ export function startOnce(
 ): (env: Record<string, unknown>, readers?: Partial<FileReaders>) => Promise<BuiltServer> {
 	let started: Promise<BuiltServer> | undefined;
 	async function read(file: string): Promise<ReadableStream | null> {
-		const { default: encoded } = await app.embedded[file]!();
+		const load = app.embedded[file];
+		if (!load) throw new Error(`Cannot read ${file}: it was not bundled with this function.`);
+		const { default: encoded } = await load();
 		return new Response(fromBase64(encoded)).body;
 	}
 	return (env, readers) => {
@@ -16,7 +18,9 @@ export function startOnce(
 		started = server
 			.init({ env: env as Record<string, string>, read, ...readers })
 			.then(() => server);
-		started.catch(() => (started = undefined));
+		started.catch(() => {
+			started = undefined;
+		});
 		return started;
 	};
 }

@@ -5,17 +5,23 @@ import { writeFile } from '../files/index.js';
 import type { Adapter } from '../types.js';
 import { CONTRACT_APP, INSTRUMENTED_ROUTE, READING_ROUTE } from './app.js';
 import { buildWith } from './build.js';
-import { checkInstrumentation, checkRead, CHECKS, CONTRACT_ENV, type Site } from './checks.js';
+import {
+	checkInstrumentation,
+	checkRead,
+	CHECKS,
+	CONTRACT_ENV,
+	type RunningApp
+} from './checks.js';
 import { RESPONSE_CHECKS } from './response-checks.js';
 
-/** An adapter's output, running. */
+/** The running server that {@link ContractOptions.start} returns. */
 export interface Started {
 	/** Such as `http://127.0.0.1:3000`. */
 	origin: string;
 	stop(): MaybePromise<unknown>;
 }
 
-/** What to hold to the contract. */
+/** The adapter to test, and how to start its output. */
 export interface ContractOptions {
 	adapter: Adapter;
 	/** Starts what the adapter wrote for the app in `directory`, with these variables set. */
@@ -77,17 +83,18 @@ export function testAdapter(
 		...(reads && { 'reads imported files': checkRead }),
 		...(instruments && { 'runs the instrumentation before the app': checkInstrumentation })
 	};
-	for (const [name, check] of Object.entries<(site: Site) => Promise<void>>(checks)) {
+	for (const [name, check] of Object.entries<(app: RunningApp) => Promise<void>>(checks)) {
 		test(`${adapter.name} ${name}`, () => {
-			const { origin } = started!;
+			if (!started) throw new Error('The app did not start, so it cannot be checked.');
+			const { origin } = started;
 			const root = origin + base;
-			const ask: Site['ask'] = (path, init) =>
+			const request: RunningApp['request'] = (path, init) =>
 				fetch(root + path, {
 					redirect: 'manual',
 					signal: AbortSignal.timeout(REQUEST_TIMEOUT),
 					...init
 				});
-			return check({ origin, root, ask });
+			return check({ origin, root, request });
 		});
 	}
 }

@@ -3,25 +3,25 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
-import type { Site } from './checks.js';
+import type { RunningApp } from './checks.js';
 
 /** The cookies that the app sees when a browser sends back those of this response. */
-async function cookiesAfter({ ask }: Site, response: Response): Promise<unknown> {
+async function cookiesAfter({ request }: RunningApp, response: Response): Promise<unknown> {
 	const pairs = response.headers.getSetCookie().map((header) => header.split(';')[0]);
-	return (await ask('/cookies', { headers: { cookie: pairs.join('; ') } })).json();
+	return (await request('/cookies', { headers: { cookie: pairs.join('; ') } })).json();
 }
 
-async function keptResponses(site: Site): Promise<void> {
+async function keptResponses(app: RunningApp): Promise<void> {
 	for (const [kind, body] of Object.entries({ json: '{"ok":true}', empty: '' })) {
 		for (const user of ['first', 'second']) {
-			const response = await site.ask(`/kept?kind=${kind}&user=${user}`);
+			const response = await app.request(`/kept?kind=${kind}&user=${user}`);
 			assert.equal(await response.text(), body);
-			assert.deepEqual(await cookiesAfter(site, response), { [user]: 'here' });
+			assert.deepEqual(await cookiesAfter(app, response), { [user]: 'here' });
 		}
 	}
 }
 
-async function compressedAnswers({ ask }: Site): Promise<void> {
+async function compressedAnswers({ request }: RunningApp): Promise<void> {
 	const text = 'A line that compresses well.\n'.repeat(100);
 	const packed: Record<string, Buffer> = { gzip: gzipSync(text), br: brotliCompressSync(text) };
 	const upstream = createServer((req, res) => {
@@ -33,7 +33,7 @@ async function compressedAnswers({ ask }: Site): Promise<void> {
 	try {
 		const origin = `http://127.0.0.1:${(upstream.address() as AddressInfo).port}`;
 		for (const query of ['gzip', 'gzip&cookie', 'br&cookie']) {
-			const response = await ask(`/upstream?url=${origin}/${query}`);
+			const response = await request(`/upstream?url=${origin}/${query}`);
 			assert.equal(await response.text(), text, `The answer in ${query} came back changed.`);
 		}
 	} finally {
@@ -41,8 +41,8 @@ async function compressedAnswers({ ask }: Site): Promise<void> {
 	}
 }
 
-/** What an adapter must do with responses that the app did not make for one request alone. */
-export const RESPONSE_CHECKS: Record<string, (site: Site) => Promise<void>> = {
+/** What an adapter must do with responses that the app reuses, or passes on from another server. */
+export const RESPONSE_CHECKS: Record<string, (app: RunningApp) => Promise<void>> = {
 	'gives each user their own cookies on a response that the app keeps': keptResponses,
 	'passes on a compressed answer of another server': compressedAnswers
 };

@@ -13,6 +13,7 @@ export function createHandler(
 	return async (request, context) =>
 		keepCookiesFromCdn(
 			await respond(await start(process.env), request, process.env, {
+				// eslint-disable-next-line @typescript-eslint/no-non-null-assertion -- Vercel sets this header on every request.
 				getClientAddress: () => request.headers.get('x-forwarded-for')!,
 				platform: { context } as unknown as App.Platform
 			})

@@ -1,4 +1,4 @@
-// The CDN gives the answer of an `isr` function to every visitor, so nothing of the first one may shape it.
+// The CDN gives the answer of an `isr` function to every visitor, so it must not depend on the first visitor.
 import type { IncomingMessage } from 'node:http';
 import type { BuiltApp } from '@kitlib/adapter-kit/serverless';
 import { decodeLeniently } from '@kitlib/http/paths';
@@ -11,7 +11,7 @@ export interface IsrSettings {
 	bypassToken?: string | undefined;
 }
 
-/** They say who the visitor is, or what that visitor's browser already has. */
+/** These headers say who the visitor is, or what that visitor's browser already has. */
 const VISITOR_HEADERS = new Set([
 	'cookie',
 	'authorization',
@@ -21,8 +21,8 @@ const VISITOR_HEADERS = new Set([
 	'range'
 ]);
 
-/** The page's own path, with only the search parameters that it is kept by. */
-export function keptUrl(target: string, { allowQuery }: IsrSettings): URL {
+/** The page's own path, with only the search parameters that are part of its cache key. */
+export function cachedUrl(target: string, { allowQuery }: IsrSettings): URL {
 	const url = new URL(target, 'http://host');
 	const path = url.searchParams.get(PATH_PARAM) ?? url.pathname;
 	const allowed = [...url.searchParams].filter(([name]) => allowQuery.includes(name));
@@ -31,12 +31,12 @@ export function keptUrl(target: string, { allowQuery }: IsrSettings): URL {
 	return url;
 }
 
-/** Whether a path is the framework's own, as that of a remote function is. The rules know only its plain spelling. */
+/** Whether a path is under `appDir`, as remote functions are. Vercel's routing rules miss such a path if it is percent-encoded. */
 export function isInAppDir({ base, manifest }: BuiltApp, pathname: string): boolean {
 	return decodeLeniently(pathname).startsWith(`${base}/${manifest.appDir}/`);
 }
 
-/** Whether a request is in Vercel's Draft Mode, whose answers are not kept. */
+/** Whether a request is in Vercel's Draft Mode, whose answers are not cached. */
 export function isDraft({ headers }: IncomingMessage, { bypassToken }: IsrSettings): boolean {
 	const cookies = headers.cookie?.split(';').map((pair) => decodeLeniently(pair.trim())) ?? [];
 	return !!bypassToken && cookies.includes(`__prerender_bypass=${bypassToken}`);

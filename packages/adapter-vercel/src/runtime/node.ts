@@ -8,13 +8,13 @@ import {
 import {
 	isDraft,
 	isInAppDir,
-	keptUrl,
+	cachedUrl,
 	removeVisitor,
 	withoutCookies,
 	type IsrSettings
 } from './isr.js';
 
-/** Makes a Node function. With `isr`, the CDN keeps its answers. */
+/** Makes a Node function. With `isr`, the CDN caches its answers. */
 export function createHandler(app: BuiltApp, isr?: IsrSettings): NodeHandler {
 	const start = startOnce(app);
 	function handlerWith(finish: (response: Response) => Response): NodeHandler {
@@ -35,7 +35,7 @@ export function createHandler(app: BuiltApp, isr?: IsrSettings): NodeHandler {
 
 	const answerEveryone = handlerWith(withoutCookies);
 	return async (req, res) => {
-		const { pathname, search } = keptUrl(req.url ?? '/', isr);
+		const { pathname, search } = cachedUrl(req.url ?? '/', isr);
 		if (isInAppDir(app, pathname))
 			return void res.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
 		req.url = pathname + search;

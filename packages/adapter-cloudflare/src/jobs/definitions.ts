@@ -8,17 +8,21 @@ export interface JobDefinition {
 	/** The file that exports it, from the project's root, and the name of the export. */
 	file: string;
 	export: string;
+	/** The schedules of a cron job. */
 	schedules?: string[];
 	/** The last segment of its manual trigger's path. */
 	route?: string;
-	/** Whether it has asked for a manual trigger, and for one even where they are switched off. */
+	/** Whether a POST request may run it. */
 	manual?: boolean;
+	/** Whether a POST request may run it even where manual triggers are switched off. */
 	allowWhenDisabled?: boolean;
+	/** The binding of a queue job's producer. */
 	binding?: string;
 	/** The queue that it sends to. */
 	queue?: string;
-	/** The queue that it consumes. `true` stands for its own until `nameQueues` has run. */
+	/** The queue that it consumes. `true` means the queue that it sends to, until `nameQueues` fills in the name. */
 	consumes?: string | true;
+	/** The queue that gets the messages that keep failing. */
 	deadLetter?: string;
 }
 
@@ -72,20 +76,20 @@ export function nameQueues(jobs: JobDefinition[], { queues }: AnyRecord): JobDef
 		queues?.producers?.find((one: AnyRecord) => one.binding === binding)?.queue ??
 		jobs.find((one) => one.binding === binding)?.queue;
 	return jobs.map((job) => {
-		if (job.kind === 'cron') return job;
-		const queue = job.queue ?? bound(job.binding!) ?? nameFor(job.binding!);
+		// Only a queue job has a binding.
+		if (job.binding === undefined) return job;
+		const queue = job.queue ?? bound(job.binding) ?? nameFor(job.binding);
 		const deadLetter = job.deadLetter && (bound(job.deadLetter) ?? nameFor(job.deadLetter));
 		return { ...job, queue, deadLetter, consumes: job.consumes === true ? queue : job.consumes };
 	});
 }
 
-/** One line about each job. */
+/** Describes each job in one line, for the build's output. */
 export function jobLines(jobs: JobDefinition[]): string[] {
 	return jobs.map(({ kind, name, file, schedules, binding, queue, consumes }) => {
-		const what =
-			kind === 'cron'
-				? schedules!.join(', ')
-				: `${binding} -> ${queue}${consumes ? `, consumes ${consumes}` : ''}`;
+		const what = schedules
+			? schedules.join(', ')
+			: `${binding} -> ${queue}${consumes ? `, consumes ${consumes}` : ''}`;
 		return `${kind} ${name}: ${what} (${file})`;
 	});
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { listFiles, toPosix } from '@kitlib/adapter-kit/files';
-import type { CloudflareAdapterOptions } from './options.js';
+import type { CloudflareAdapterOptions } from '../options.js';
 
 /** The modules that may declare jobs, from the project's root: those that import `cron` or `queue`. */
 export function findJobFiles(src: string): string[] {
@@ -17,7 +17,7 @@ export function findJobFiles(src: string): string[] {
 		);
 }
 
-/** The module of the app's own exports, if it has one. */
+/** The module whose exports the app adds to the worker, such as Durable Objects, if it has one. */
 export function findExportsFile(
 	{ exports }: CloudflareAdapterOptions,
 	src: string
@@ -29,7 +29,7 @@ export function findExportsFile(
 		: ['ts', 'js'].map((extension) => join(src, `worker.server.${extension}`)).find(existsSync);
 }
 
-/** The file of the built server that the job file of this index becomes. */
+/** The name in the built server of the job file with this index. */
 export const builtJobFile = (index: number): string => `jobs/${index}.js`;
 
 /** The file of the built server that has the app's own exports. */

@@ -1,7 +1,7 @@
 import type { AnyRecord } from '@kitlib/http';
 import { stringify } from 'smol-toml';
 import { cronFault } from './cron-syntax.js';
-import type { JobDefinition } from './definitions.js';
+import type { JobDefinition } from '../jobs/definitions.js';
 import type { Wrangler } from './wrangler.js';
 
 /** Throws if the jobs cannot work, whatever the wrangler config says. */
@@ -84,7 +84,7 @@ function queueChanges(jobs: JobDefinition[], config: AnyRecord, faults: string[]
 		: { queues: { producers, ...(consumers.length > 0 && { consumers }) } };
 }
 
-/** What the config lacks, with the settings that mend it in the file's own format, or `undefined`. */
+/** A message that says what the config lacks, and gives the settings to add in the file's own format. `undefined` if nothing is lacking. */
 export function configFaults(
 	jobs: JobDefinition[],
 	wrangler: Pick<Wrangler, 'config' | 'file' | 'environment' | 'pages'>,
@@ -107,7 +107,7 @@ export function configFaults(
 			binding: config.assets?.binding ?? 'ASSETS'
 		};
 	}
-	// A named environment inherits no queues, so these go where they are read.
+	// A named environment does not inherit queues, so these settings go under `env.NAME`.
 	const own = { ...cronChanges(jobs, config, faults), ...queueChanges(jobs, config, faults) };
 	if (faults.length === 0) return;
 
@@ -131,7 +131,7 @@ const REMOTE_ONLY = {
 	hyperdrive: 'Hyperdrive'
 };
 
-/** What will not work locally, or on this compatibility date. */
+/** Warnings about features that will not work locally, or with the config's compatibility date. */
 export function configWarnings(config: AnyRecord, usesRequestEvent: boolean): string[] {
 	const warnings = Object.entries(REMOTE_ONLY).flatMap(([key, product]) =>
 		[config[key] ?? []]

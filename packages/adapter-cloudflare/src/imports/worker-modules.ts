@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-/** The imports that Workers resolve themselves. With any other query, such as `?url`, they are Vite's. */
+/** The imports that Workers resolve themselves. With any other query, such as `?url`, Vite handles them. */
 export const WORKER_MODULE = /\.(?:wasm(?:\?module)?|txt|bin)$/;
 
 /** A module whose default export is what a Worker gets for this file. */

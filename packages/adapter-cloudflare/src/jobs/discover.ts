@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { JobDefinition } from './definitions.js';
 
-/** The jobs that these files of a built server export. `env` is what the build's modules see. */
+/** The jobs that these files of a built server export. `env` has the environment variables for those modules. */
 export async function discoverJobs(
 	server: string,
 	files: string[],

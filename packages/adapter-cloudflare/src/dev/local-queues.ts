@@ -1,13 +1,13 @@
 import { runBatch, type Message, type SendOptions } from '@kitlib/cloudflare-jobs';
 import type { AnyRecord } from '@kitlib/http';
-import type { JobEntry } from './definitions.js';
+import type { JobEntry } from '../jobs/definitions.js';
 
 /** Cloudflare's default for `max_retries`. */
 const RETRIES = 3;
 
 /**
- * Producers that deliver to this process's consumers, by binding. Wrangler's proxy takes messages but
- * runs no consumer. They retry, and use the dead-letter queue, as the config says.
+ * Makes queue bindings that deliver to the consumers in this process, because wrangler's proxy takes
+ * messages but runs no consumer. Retries and the dead-letter queue follow the wrangler config.
  */
 export function localQueues(
 	jobs: JobEntry[],

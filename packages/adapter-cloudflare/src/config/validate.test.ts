@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cronFault } from './cron-syntax.js';
-import { pagesRoutes } from './pages-routes.js';
+import { pagesRoutes } from '../build/pages-routes.js';
 import { checkJobs, configWarnings } from './validate.js';
 
 test.each([

@@ -1,21 +1,21 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setJobsEnv } from '@kitlib/cloudflare-jobs';
 import type { AnyRecord } from '@kitlib/http';
-import { jobLines, nameQueues, type JobDefinition, type JobEntry } from './definitions.js';
+import { jobLines, nameQueues, type JobDefinition, type JobEntry } from '../jobs/definitions.js';
 import { localQueues } from './local-queues.js';
-import type { CloudflareAdapterOptions } from './options.js';
-import { importWrangler, readWrangler, selection, type Wrangler } from './wrangler.js';
+import type { CloudflareAdapterOptions } from '../options.js';
+import { importWrangler, readWrangler, selection, type Wrangler } from '../config/wrangler.js';
 
-/** Cloudflare, imitated. */
+/** Imitates Cloudflare's bindings and jobs in dev and preview. */
 export interface CloudflareEmulator {
 	platform(route?: { prerender?: unknown }): Promise<App.Platform>;
 	jobs: {
 		/** The jobs that the dev server last saw, or else those of the last build. */
 		definitions(): JobDefinition[];
-		/** Prints them. */
+		/** Prints the jobs. */
 		log(): void;
 	};
-	/** Ends the process that stands behind the bindings. */
+	/** Stops the workerd process that provides the bindings. */
 	dispose(): Promise<void>;
 }
 
@@ -23,11 +23,11 @@ export interface CloudflareEmulator {
 export const DEFINITIONS_FILE = 'cloudflare-jobs.json';
 
 /** The bindings and jobs of dev and preview. */
-export class Local {
+export class LocalPlatform {
 	outDir = '.svelte-kit';
-	/** Gives the jobs as they are now. Dev and preview set it, and a build does not. */
+	/** Loads the current jobs. Dev and preview set this function, and a build does not. */
 	source: (() => Promise<JobEntry[]>) | undefined;
-	/** Whether Vite has loaded the adapter. With no `source`, that is a build. */
+	/** Whether Vite has loaded the adapter. If it has and there is no `source`, this is a build. */
 	inVite = false;
 	#options: CloudflareAdapterOptions;
 	#wrangler: Wrangler | undefined;
@@ -39,7 +39,8 @@ export class Local {
 	}
 
 	get wrangler(): Wrangler {
-		return (this.#wrangler ??= readWrangler(this.#options));
+		this.#wrangler ??= readWrangler(this.#options);
+		return this.#wrangler;
 	}
 
 	built(): JobDefinition[] {
@@ -53,20 +54,29 @@ export class Local {
 		return jobs;
 	}
 
-	async platform(): Promise<AnyRecord> {
+	/** Starts wrangler's proxy for the bindings, once. A start that fails is tried again on the next call. */
+	#startProxy(): Promise<AnyRecord> {
+		if (this.#proxy) return this.#proxy;
 		const { config: configPath, env: environment } = selection(this.#options);
-		this.#proxy ??= importWrangler().getPlatformProxy({
+		const proxy: Promise<AnyRecord> = importWrangler().getPlatformProxy({
 			...this.#options.platformProxy,
 			configPath,
 			environment
 		});
-		this.#proxy!.catch(() => (this.#proxy = undefined));
-		const { env: bound, ctx, caches, cf } = await this.#proxy!;
+		this.#proxy = proxy;
+		proxy.catch(() => {
+			this.#proxy = undefined;
+		});
+		return proxy;
+	}
+
+	async platform(): Promise<AnyRecord> {
+		const { env: bound, ctx, caches, cf } = await this.#startProxy();
 		const host = async (): Promise<{ jobs: JobEntry[]; env: AnyRecord }> => ({
 			jobs: await this.jobs(),
 			env
 		});
-		// A job file with a fault in it fails where it is imported, and not every request.
+		// A broken job file must fail only the requests that import it, so its error is ignored here.
 		const env: AnyRecord = {
 			...bound,
 			...localQueues(await this.jobs().catch(() => []), this.wrangler.config, host)
@@ -85,7 +95,8 @@ export class Local {
 		const definitions = (): JobDefinition[] => this.#seen ?? this.built();
 		return {
 			platform: async (route) => {
-				// A file is the same for everyone, so no binding may shape it. Nor would a build stop workerd.
+				// A build gets no bindings. A prerendered page must not depend on them, and nothing would
+				// stop workerd when the build ends.
 				const building = !this.source && (this.inVite || route?.prerender);
 				return (building ? { env: {} } : await this.platform()) as App.Platform;
 			},

@@ -1,4 +1,5 @@
-// Loads the built modules that declare jobs. It is a thread, so that what they leave open ends with it.
+// Loads the built modules that declare jobs. This runs in a worker thread, so that timers or
+// connections that those modules open cannot keep the build from ending.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
@@ -7,7 +8,8 @@ import type { AnyRecord } from '@kitlib/http';
 import { defineJobs } from './definitions.js';
 import { builtJobFile } from './sources.js';
 
-await import('./node-imports.js');
+if (!parentPort) throw new Error('This module must run in a worker thread.');
+await import('../imports/node-imports.js');
 const { server, files, env } = workerData as { server: string; files: string[]; env: AnyRecord };
 const load = (file: string): Promise<AnyRecord> => import(pathToFileURL(join(server, file)).href);
 
@@ -16,7 +18,7 @@ watchJobs((job) => declared.push(job));
 const [{ Server }, { manifest }] = await Promise.all([load('index.js'), load('manifest-full.js')]);
 const built = new Server(manifest, { building: true, withoutHooks: true });
 await built.init({ env });
-// The routes too, as one of them may declare a job through a function of the app's own.
+// Load the routes too, because a route may declare a job through one of the app's own functions.
 await built.app.describe();
 
 const found = defineJobs(
@@ -24,7 +26,7 @@ const found = defineJobs(
 		files.map(async (file, i): Promise<[string, object]> => [file, await load(builtJobFile(i))])
 	)
 );
-// A producer that is not exported still sends, but nothing could ever run the others.
+// A producer works without being exported, but a cron job or a consumer would never be run.
 const lost = declared.find((job) => !found.has(job) && (job.kind === 'cron' || job.consumer));
 if (lost) {
 	const known = lost.kind === 'cron' ? lost.config.schedule : lost.config.binding;
@@ -32,4 +34,4 @@ if (lost) {
 		`The ${lost.kind} job for "${known}" would never run. Export it from a module that imports ${lost.kind} from @kitlib/cloudflare-jobs.`
 	);
 }
-parentPort!.postMessage([...found.values()]);
+parentPort.postMessage([...found.values()]);

@@ -1,5 +1,5 @@
-// Teaches Node the imports that Workers have, for the app's dependencies in dev and for all of a
-// built server while it is prerendered or previewed.
+// Lets Node import `.wasm`, `.txt` and `.bin` files as Workers do. The app's dependencies need this
+// in dev, and the whole built server needs it while it is prerendered or previewed.
 import { registerHooks } from 'node:module';
 import { moduleCode, WORKER_MODULE } from './worker-modules.js';
 

@@ -29,24 +29,27 @@ function fits(text: string, { least, most, names = [], special }: Field): boolea
 	const found = special?.exec(text);
 	if (found) return found[1] === undefined || isValue(found[1]);
 	return text.split(',').every((item) => {
-		const [, from, to = from, step = '1'] = /^(?:\*|(\w+)(?:-(\w+))?)(?:\/(\d+))?$/.exec(item) ?? [
-			'',
-			'?'
-		];
-		return (from === undefined || (isValue(from) && isValue(to!))) && +step >= 1 && +step <= most;
+		const parsed = /^(?:\*|(\w+)(?:-(\w+))?)(?:\/(\d+))?$/.exec(item);
+		if (!parsed) return false;
+		const [, from, to, step = '1'] = parsed;
+		return (
+			[from, to].every((one) => one === undefined || isValue(one)) && +step >= 1 && +step <= most
+		);
 	});
 }
 
-/** What is wrong with a schedule on Cloudflare, if anything is. Wrangler takes any text without a word. */
+/** What is wrong with a schedule on Cloudflare, if anything is. Wrangler does not check schedules. */
 export function cronFault(schedule: string): string | undefined {
 	if (/TZ=/i.test(schedule)) return 'Cloudflare has no time zones. Write the time in UTC';
 	const parts = schedule.toUpperCase().split(' ');
 	if (parts.length !== FIELDS.length)
 		return 'it needs five fields with one space between them: minute, hour, day, month and weekday';
-	const wrong = FIELDS.findIndex((field, i) => !fits(parts[i]!, field));
-	if (wrong < 0) return;
-	const { name, least, most } = FIELDS[wrong]!;
-	const range =
-		name === 'weekday' ? '1 (Sunday) to 7 (Saturday), or SUN to SAT' : `${least} to ${most}`;
-	return `the ${name} is "${parts[wrong]}", but runs from ${range}`;
+	for (const [i, part] of parts.entries()) {
+		const field = FIELDS[i];
+		if (!field || fits(part, field)) continue;
+		const { name, least, most } = field;
+		const range =
+			name === 'weekday' ? '1 (Sunday) to 7 (Saturday), or SUN to SAT' : `${least} to ${most}`;
+		return `the ${name} is "${part}", but runs from ${range}`;
+	}
 }

@@ -4,27 +4,29 @@ import type { BuildConfig } from '@kitlib/adapter-kit';
 import type { AnyRecord } from '@kitlib/http';
 import { sendResponse } from '@kitlib/http/node';
 import type { Connect, Plugin, PreviewServer, ViteDevServer } from 'vite';
-import { defineJobs, type JobEntry } from './definitions.js';
-import type { Local } from './emulator.js';
-import type { CloudflareAdapterOptions } from './options.js';
-import { writeTypes } from './platform-types.js';
-import { isTriggerPath, triggerManually } from './runtime/manual.js';
-import { BUILT_EXPORTS, builtJobFile, findExportsFile, findJobFiles } from './sources.js';
+import { defineJobs, type JobEntry } from '../jobs/definitions.js';
+import type { LocalPlatform } from './emulator.js';
+import type { CloudflareAdapterOptions } from '../options.js';
+import { writeTypes } from '../config/platform-types.js';
+import { isTriggerPath, triggerManually } from '../runtime/manual.js';
+import { BUILT_EXPORTS, builtJobFile, findExportsFile, findJobFiles } from '../jobs/sources.js';
 
+/** The middleware that runs a cron job on a POST request. With `everyJob`, jobs need not set `manual`. */
 function triggers(
-	local: Local,
+	local: LocalPlatform,
 	{ manual = {} }: CloudflareAdapterOptions,
 	everyJob: boolean
 ): Connect.NextHandleFunction {
 	return (req, res, next) => {
 		const url = new URL(`http://localhost${req.url}`);
-		if (!isTriggerPath(url.pathname, manual)) return next();
+		const { method } = req;
+		if (!method || !isTriggerPath(url.pathname, manual)) return next();
 		const header = (name: string): string | null => req.headers[name]?.toString() ?? null;
 		Promise.all([local.jobs(), local.platform()])
 			.then(([found, platform]) => {
 				const jobs = everyJob ? found.map((job) => ({ ...job, manual: true })) : found;
 				return triggerManually(
-					{ method: req.method!, url, header },
+					{ method, url, header },
 					jobs,
 					{ enabled: true, ...manual },
 					{ env: platform.env, ctx: platform.ctx }
@@ -38,7 +40,7 @@ function triggers(
 export function jobsPlugin(
 	{ kit }: BuildConfig,
 	options: CloudflareAdapterOptions,
-	local: Local
+	local: LocalPlatform
 ): Plugin {
 	const { src } = kit.files;
 	local.outDir = kit.outDir;
@@ -53,16 +55,16 @@ export function jobsPlugin(
 
 	return {
 		name: 'kitlib:cloudflare-jobs',
-		// Before the framework's own, which answers every request.
+		// This must come before the framework's middleware, which answers every request.
 		enforce: 'pre',
 		sharedDuringBuild: true,
 		buildStart() {
 			if (this.environment.mode !== 'build' || this.environment.name !== 'ssr') return;
 			const own = findExportsFile(options, src);
-			const entries = findJobFiles(src).map((file, i) => [resolve(file), builtJobFile(i)]);
-			for (const [id, fileName] of own ? [...entries, [own, BUILT_EXPORTS]] : entries) {
-				this.emitFile({ type: 'chunk', id: id!, fileName, preserveSignature: 'strict' });
-			}
+			const emit = (id: string, fileName: string): string =>
+				this.emitFile({ type: 'chunk', id, fileName, preserveSignature: 'strict' });
+			for (const [i, file] of findJobFiles(src).entries()) emit(resolve(file), builtJobFile(i));
+			if (own) emit(own, BUILT_EXPORTS);
 		},
 		configureServer(server) {
 			let files: string[] | undefined;
@@ -72,11 +74,9 @@ export function jobsPlugin(
 			});
 			const load = (file: string): Promise<AnyRecord> => server.ssrLoadModule(resolve(file));
 			local.source = async () => {
+				files ??= findJobFiles(src);
 				const modules = await Promise.all(
-					(files ??= findJobFiles(src)).map(async (file): Promise<[string, object]> => [
-						file,
-						await load(file)
-					])
+					files.map(async (file): Promise<[string, object]> => [file, await load(file)])
 				);
 				return [...defineJobs(modules).values()].map((job): JobEntry => ({
 					...job,

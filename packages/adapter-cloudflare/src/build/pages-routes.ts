@@ -1,8 +1,8 @@
-/** Pages takes this many rules in all, each of this many characters. */
+/** The most rules that Cloudflare Pages accepts, and the longest rule. */
 const MAX_RULES = 100;
 const MAX_LENGTH = 100;
 
-/** The `_routes.json` that keeps as many files as it can from the worker. The worker serves the others. */
+/** The `_routes.json` that lets Pages serve as many files as it can without the worker, which serves the rest. */
 export function pagesRoutes(
 	appPath: string,
 	paths: string[]

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { AnyRecord } from '@kitlib/http';
-import type { CloudflareAdapterOptions } from './options.js';
+import type { CloudflareAdapterOptions } from '../options.js';
 
 /** A wrangler config, as wrangler reads it for one environment. */
 export interface Wrangler {
@@ -15,7 +15,7 @@ export interface Wrangler {
 	path(given: string): string;
 }
 
-/** The project's own wrangler, which is too large to be a dependency of the adapter. */
+/** Imports the project's own wrangler. It is too large to be a dependency of the adapter. */
 export function importWrangler(): AnyRecord {
 	const require = createRequire(resolve('package.json'));
 	try {

@@ -4,9 +4,9 @@ import { fileURLToPath } from 'node:url';
 import type { Builder } from '@kitlib/adapter-kit';
 import { importPath, isWithin, writeFile } from '@kitlib/adapter-kit/files';
 import { writeServerEntry } from '@kitlib/adapter-kit/bundle';
-import type { JobDefinition } from './definitions.js';
-import type { WorkerSettings } from './runtime/worker.js';
-import { BUILT_EXPORTS } from './sources.js';
+import type { JobDefinition } from '../jobs/definitions.js';
+import type { WorkerSettings } from '../runtime/worker.js';
+import { BUILT_EXPORTS } from '../jobs/sources.js';
 
 const NOTICE = '// Written by @kitlib/adapter-cloudflare. Each build replaces it.\n';
 
@@ -34,7 +34,7 @@ export function writeWorker(
 	const from = (file: string): string => JSON.stringify(importPath(dirname(main), file));
 	const built = (file: string): string => join(builder.getServerDirectory(), file);
 	const entry = writeServerEntry(builder, {
-		runtime: fileURLToPath(new URL('./runtime/worker.js', import.meta.url))
+		runtime: fileURLToPath(new URL('../runtime/worker.js', import.meta.url))
 	});
 	const entries = jobs.map(
 		(job) => `\n\t{ ...${JSON.stringify(job)}, load: () => import(${from(built(job.chunk))}) }`

@@ -4,11 +4,12 @@ import { importPath } from '@kitlib/adapter-kit/files';
 import type { Plugin } from 'vite';
 import { moduleCode, WORKER_MODULE } from './worker-modules.js';
 
+/** Starts the placeholder for an import. It is replaced once the importing chunk's folder is known. */
 const MARK = 'kitlib-worker-module:';
 
 /**
- * Gives `.wasm`, `.txt` and `.bin` imports the meaning that Workers give them. A built server keeps
- * them as imports of the files themselves, which wrangler uploads.
+ * Makes imports of `.wasm`, `.txt` and `.bin` files work as they do on Workers. A built server
+ * still imports the files themselves, and wrangler uploads them.
  */
 export function importPlugin(): Plugin {
 	const files: string[] = [];
@@ -31,10 +32,15 @@ export function importPlugin(): Plugin {
 		},
 		renderChunk(code, { fileName }, { dir }) {
 			if (!code.includes(MARK)) return;
-			const from = resolve(dir!, posix.dirname(fileName));
-			const linked = code.replace(new RegExp(`(["'\`])${MARK}(\\d+)\\1`, 'g'), (_, __, index) =>
-				JSON.stringify(importPath(from, files[index]!))
-			);
+			if (!dir)
+				throw new Error('The server must be built into a folder, but its output has no "dir".');
+			const from = resolve(dir, posix.dirname(fileName));
+			const linked = code.replace(new RegExp(`(["'\`])${MARK}(\\d+)\\1`, 'g'), (text, _, index) => {
+				const file = files[index];
+				if (!file)
+					throw new Error(`${fileName} imports ${text}, which this build did not resolve.`);
+				return JSON.stringify(importPath(from, file));
+			});
 			return { code: linked, map: null };
 		}
 	};
