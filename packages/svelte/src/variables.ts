@@ -1,82 +1,15 @@
 import type { AnyRecord } from '@kitlib/http';
-import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { uneval } from 'devalue';
+import {
+	checkVariables,
+	readVariables,
+	valuesScript,
+	type EnvValues,
+	type ServerBuild,
+	type Variables
+} from '@kitlib/server/binding';
 
-/** Describes one environment variable. */
-export interface EnvVarConfig<Value> {
-	/** Whether it is in `$app/env/public`, which the browser may import, and not in `$app/env/private`. */
-	public?: boolean;
-	/** Whether its value is fixed at build time. */
-	static?: boolean;
-	/** Checks its text and gives its value. Without one, it must be set and not empty. */
-	schema?: StandardSchemaV1<string | undefined, Value>;
-	/** What an editor shows for it. */
-	description?: string;
-}
-
-/** What `src/env.js` exports as `variables`. */
-export type Variables = Record<string, EnvVarConfig<unknown>>;
-
-type Env = Record<string, string | undefined>;
-type Test = (config: EnvVarConfig<unknown>) => unknown;
-
-function check(
-	{ schema }: EnvVarConfig<unknown>,
-	text: string | undefined
-): StandardSchemaV1.Result<unknown> {
-	if (!schema) return text ? { value: text } : { issues: [{ message: 'It is not set' }] };
-	const result = schema['~standard'].validate(text);
-	return result instanceof Promise
-		? { issues: [{ message: 'Its schema must not be asynchronous' }] }
-		: result;
-}
-
-function checkAll(
-	variables: Variables,
-	env: Env,
-	wanted: Test
-): { values: AnyRecord; faults: string[] } {
-	const [values, faults]: [AnyRecord, string[]] = [{}, []];
-	for (const [name, config] of Object.entries(variables).filter(([, one]) => wanted(one))) {
-		const result = check(config, env[name]);
-		if (!result.issues) values[name] = result.value;
-		// A validator may quote what it was given, which may be a secret.
-		const hide = (message: string): string =>
-			env[name] && !config.public ? message.replaceAll(`"${env[name]}"`, 'its value') : message;
-		for (const { message } of result.issues ?? []) faults.push(`\n  ${name}: ${hide(message)}`);
-	}
-	return { values, faults };
-}
-
-/** The values of the variables that pass a test. It throws with all that are missing or not valid. */
-export function readVariables(
-	variables: Variables,
-	env: Env,
-	wanted: Test = () => true
-): AnyRecord {
-	const { values, faults } = checkAll(variables, env, wanted);
-	if (faults.length === 0) return values;
-	throw new Error(
-		`Invalid environment variables. Set them, or change their schemas in src/env.js:${faults.join('')}`
-	);
-}
-
-/** A variable's value as JavaScript. */
-export function valueScript(name: string, value: unknown): string {
-	try {
-		return uneval(value);
-	} catch (cause) {
-		throw new Error(
-			`The value of ${name} cannot be written into a script: ${(cause as Error).message}`,
-			{ cause }
-		);
-	}
-}
-
-/** An object of values as JavaScript. */
-export function valuesScript(values: AnyRecord): string {
-	return `{${Object.entries(values).map(([name, value]) => `${name}:${valueScript(name, value)}`)}}`;
-}
+export { readVariables, type EnvVarConfig, type Variables } from '@kitlib/server/binding';
+export { valueScript, valuesScript } from './deprecated.js';
 
 let known: AnyRecord = {};
 const watchers: Array<(values: AnyRecord) => void> = [];
@@ -93,18 +26,18 @@ export function watchVariables(watcher: (values: AnyRecord) => void): void {
 }
 
 /** Sets those run-time values that are valid, for code that runs before a server has started. */
-export function presetVariables(variables: Variables, env: Env): void {
-	publish(checkAll(variables, env, (config) => !config.static).values);
+export function presetVariables(variables: Variables, env: EnvValues): void {
+	publish(checkVariables(variables, env, (config) => !config.static).values);
 }
 
 /** Sets the run-time values, and gives what pages need of the public ones. `fixed` has the text of the static ones. */
 export function startVariables(
 	variables: Variables,
-	env: Env,
+	env: EnvValues,
 	fixed: Record<string, string>
 ): { publicEnv: Record<string, string>; publicEnvScript: string } {
 	publish(readVariables(variables, env, (config) => !config.static));
-	const open = Object.entries(known).filter(([name]) => variables[name]!.public);
+	const open = Object.entries(known).filter(([name]) => variables[name]?.public);
 	return {
 		publicEnv: {
 			...fixed,
@@ -112,4 +45,12 @@ export function startVariables(
 		},
 		publicEnvScript: valuesScript(Object.fromEntries(open))
 	};
+}
+
+/** Makes the function with which a server imports `src/env.js` and sets the run-time values. */
+export function variablesStarter(
+	load: () => Promise<Variables>,
+	fixed: Record<string, string>
+): NonNullable<ServerBuild['variables']> {
+	return async (env) => startVariables(await load(), env, fixed);
 }

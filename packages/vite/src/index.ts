@@ -1,5 +1,11 @@
-export { loadConfig } from './config/load.js';
-export type * from './config/types.js';
+export type { Binding } from '@kitlib/server/binding';
+export type { KitConfig, ValidatedKitConfig } from './config/types.js';
+export {
+	loadConfig,
+	type Config,
+	type PluginOptions,
+	type ValidatedConfig
+} from './default-binding.js';
 export { kitlib } from './plugin.js';
 export type { Facade } from './session.js';
 export { syncProject } from './sync/sync.js';

@@ -1,11 +1,10 @@
-import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
 import { toPosix } from '@kitlib/adapter-kit';
 import { hashText } from '@kitlib/http';
-import type { RemoteModules } from '@kitlib/server';
-import type { Variables } from '@kitlib/svelte/variables';
-import type { ValidatedConfig } from './config/types.js';
+import type { TreeNode } from '@kitlib/router-core';
+import type { Binding, Module, RemoteFunctions, Variables } from '@kitlib/server/binding';
+import type { AppConfig } from './config/types.js';
 import { readEnv, type Env } from './project/env.js';
 import { scanProject, type Project } from './project/scan.js';
 
@@ -18,7 +17,8 @@ export interface Facade {
 /** All that the plugins of one run of Vite know in common. */
 export class Session {
 	readonly root: string;
-	readonly config: ValidatedConfig;
+	readonly config: AppConfig;
+	readonly binding: Binding;
 	readonly facade: Facade | undefined;
 	command: 'serve' | 'build' = 'serve';
 	mode = 'development';
@@ -31,25 +31,29 @@ export class Session {
 	/** The files of remote functions that the server has imported, by id. */
 	readonly remotes = new Map<string, string>();
 	/** Their functions, once a build has found out. */
-	remoteFunctions: RemoteModules = {};
+	remoteFunctions: Record<string, RemoteFunctions> = {};
 	/** What `src/env.js` declares, once it has been run. */
 	variables: Variables = {};
 	#project: Project | undefined;
 	#env: Env | undefined;
+	readonly #resolved = new Map<string, string>();
 
-	constructor(root: string, config: ValidatedConfig, facade?: Facade) {
+	constructor(root: string, config: AppConfig, binding: Binding, facade?: Facade) {
 		this.root = root;
 		this.config = config;
+		this.binding = binding;
 		this.facade = facade;
 	}
 
 	/** It is read when first needed, and again after {@link forgetProject}. */
 	get project(): Project {
-		return (this.#project ??= scanProject(this.config, this.root));
+		this.#project ??= scanProject(this.config, this.root);
+		return this.#project;
 	}
 
 	get env(): Env {
-		return (this.#env ??= readEnv(this.config.kit, this.mode));
+		this.#env ??= readEnv(this.config.kit, this.mode);
+		return this.#env;
 	}
 
 	/**
@@ -84,16 +88,34 @@ export class Session {
 		return toPosix(resolve(this.root, file));
 	}
 
+	/** The layout, page or error page of this index. */
+	node(index: number): TreeNode {
+		const node = this.project.nodes[index];
+		if (!node) throw new Error(`The app has no layout or page with the index ${index}.`);
+		return node;
+	}
+
+	/**
+	 * Turns an entry point of the binding or of this package into the file that its `exports` names.
+	 * Under pnpm, the app itself cannot resolve those packages. Any other specifier stays as it is.
+	 */
+	readonly resolve = (specifier: string): string => {
+		const { name, directory } = this.binding.package;
+		const isBinding = specifier.startsWith(`${name}/`);
+		if (!isBinding && !specifier.startsWith('@kitlib/vite/')) return specifier;
+		const from = isBinding ? join(directory, 'package.json') : import.meta.url;
+		const file = this.#resolved.get(specifier) ?? toPosix(createRequire(from).resolve(specifier));
+		this.#resolved.set(specifier, file);
+		return file;
+	};
+
+	/** The absolute path of a module of the binding or of the app. */
+	fileOf(module: Module<unknown>): string {
+		return this.resolve(module.specifier);
+	}
+
 	/** A path in the build's output. */
 	output(...parts: string[]): string {
 		return resolve(this.config.kit.outDir, 'output', ...parts);
 	}
 }
-
-/** The folder of `@kitlib/svelte`'s built files. Under pnpm the app itself cannot resolve it. */
-export const RUNTIME: string = toPosix(
-	resolve(
-		dirname(createRequire(fileURLToPath(import.meta.url)).resolve('@kitlib/svelte/package.json')),
-		'dist'
-	)
-);

@@ -15,33 +15,14 @@ import { setPrefixes } from '../prefixes.js';
 import { routePath } from '../route-path.js';
 import { running } from '../running.js';
 import { fetchFile, files } from './files.js';
-import type { ServerBuild, ServerInitOptions, SSRManifest } from './manifest.js';
+import type {
+	ServerBuild,
+	ServerClass,
+	ServerInitOptions,
+	SSRManifest,
+	ToolOptions
+} from './manifest.js';
 import { renderPage } from './render.js';
-
-/** A built app, as adapters use it. */
-export interface Server {
-	/** Gives the app its variables and runs its `init` hook. Calling it again only renews the variables. */
-	init(options: ServerInitOptions): Promise<void>;
-	respond(request: Request, options?: RespondOptions): Promise<Response>;
-	/** `respond` for Node, with no web streams between. See `@kitlib/http/node`. */
-	handle(incoming: Incoming, options?: RespondOptions): Promise<Response>;
-	/** Whether the request's route takes WebSockets. No hook but `reroute` runs. */
-	hasSocket(incoming: Incoming): Promise<boolean>;
-}
-
-/** How kitlib's own tools run an app differently from a deployed one. */
-export interface ToolOptions {
-	building?: boolean;
-	/** Assets are served from here, although the config names another host. */
-	localAssets?: boolean;
-	/** The app's hooks are not loaded. */
-	withoutHooks?: boolean;
-}
-
-/** The class that a build's server exports. */
-export interface ServerClass {
-	new (manifest: SSRManifest, tool?: ToolOptions): Server & { readonly app: App };
-}
 
 async function assemble(
 	build: ServerBuild,

@@ -6,18 +6,19 @@ import { readText } from '../project/read-text.js';
 import type { Session } from '../session.js';
 import { builtRoutes } from './adapter-support.js';
 import type { CompletedApp } from './build-app.js';
-import { assetsOf, manifestCode, serverChunks } from './manifest.js';
+import { manifestCode } from './manifest.js';
 import { routeSummary, withProgress } from './report.js';
 import { withApp } from './run-app.js';
+import { assetsOf, sharedChunks } from './server-chunks.js';
 
 function describeBuild(
 	session: Session,
 	{ configFile, logLevel }: ResolvedConfig,
-	{ facts, routes, prerendered }: CompletedApp
+	{ output, routes, prerendered }: CompletedApp
 ): BuildDescription {
 	const { root, config, project } = session;
 	const { kit } = config;
-	const { server, client } = facts;
+	const { server, client } = output;
 	return {
 		root,
 		config,
@@ -28,7 +29,7 @@ function describeBuild(
 			prerendered: session.output('prerendered')
 		},
 		prerendered,
-		serverAssets: assetsOf(serverChunks(session, server)),
+		serverAssets: assetsOf(sharedChunks(session, server)),
 		publicEnv: client.entry.usesEnv ? session.env.public : null,
 		publicEnvScript: project.variables && publicScript(session),
 		envFiles:
@@ -38,9 +39,9 @@ function describeBuild(
 			readText(session.path(project.hooks.universal)).search(/\breroute\b|export\s*\*/) >= 0,
 		env: session.env.all,
 		generateManifest: ({ relativePath, routeIds }) =>
-			manifestCode(session, facts, relativePath, routeIds),
+			manifestCode(session, output, relativePath, routeIds),
 		renderFallback: () =>
-			withApp(session, facts, { configFile }, (app) =>
+			withApp(session, output, { configFile }, (app) =>
 				app.fallback(new URL(kit.prerender.origin).origin)
 			),
 		verbose: logLevel === 'info'
@@ -67,5 +68,5 @@ export async function adaptApp(
 		log.success('done');
 	} else log.warn('No adapter is set, so this build runs only in `vite preview`.');
 	if (logLevel === 'info')
-		logger.info(`\n${routeSummary(session, app.routes, app.facts.client, app.clientBundle)}`);
+		logger.info(`\n${routeSummary(session, app.routes, app.output.client, app.clientBundle)}`);
 }

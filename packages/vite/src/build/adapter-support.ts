@@ -1,9 +1,9 @@
 import type { BuiltRoute } from '@kitlib/adapter-kit';
 import type { RouteDescription } from '@kitlib/server';
 import type { Rollup } from 'vite';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import type { Bundle } from './bundle.js';
-import { assetsOf, serverChunks } from './manifest.js';
+import { assetsOf, routeChunks, sharedChunks } from './server-chunks.js';
 
 /** What an app may need of its adapter: what to call it, and what to do where it is missing. */
 const FEATURES = {
@@ -39,15 +39,15 @@ export function builtRoutes(
 	server: Bundle,
 	routes: RouteDescription[]
 ): BuiltRoute[] {
-	if (declaresJobs(serverChunks(session, server)))
+	if (declaresJobs(sharedChunks(session, server)))
 		assertSupported(session, 'jobs', 'A hook or the root layout');
 	return routes.map((route, index) => {
-		const chunks = serverChunks(session, server, index);
+		const chunks = routeChunks(session, server, index);
 		const serverAssets = assetsOf(chunks);
 		const reads =
 			route.prerender !== true &&
 			serverAssets.length > 0 &&
-			server.uses(`${RUNTIME}/server/read.js`, chunks);
+			server.uses(session.fileOf(session.binding.modules.read), chunks);
 		if (reads) assertSupported(session, 'read', route.id, route);
 		if (declaresJobs(chunks)) assertSupported(session, 'jobs', route.id, route);
 		if (route.socket) assertSupported(session, 'sockets', route.id, route);

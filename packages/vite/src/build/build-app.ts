@@ -7,15 +7,16 @@ import { assertSupported } from './adapter-support.js';
 import { buildClient } from './build-client.js';
 import type { Bundle } from './bundle.js';
 import { describeClient } from './client-files.js';
-import { assetsOf, manifestCode, type BuildFacts } from './manifest.js';
+import { manifestCode, type BuildOutput } from './manifest.js';
 import { nothingPrerendered, prerenderRoutes, prerenderShell } from './prerender.js';
 import { withProgress } from './report.js';
 import { withApp } from './run-app.js';
+import { assetsOf } from './server-chunks.js';
 import { buildServiceWorker } from './service-worker.js';
 
 /** An app whose files are all in the output folder, ready for its adapter. */
 export interface CompletedApp {
-	facts: Required<BuildFacts>;
+	output: Required<BuildOutput>;
 	routes: RouteDescription[];
 	prerendered: Prerendered;
 	clientBundle: Bundle;
@@ -24,7 +25,7 @@ export interface CompletedApp {
 /** The client's output also needs what only the server imports, and loses what went into the page. */
 function completeClient(
 	session: Session,
-	{ server, client }: Required<Omit<BuildFacts, 'prerendered'>>
+	{ server, client }: Required<Omit<BuildOutput, 'prerendered'>>
 ): void {
 	for (const file of assetsOf([...server.chunks.values()])) {
 		if (!existsSync(session.output('client', file)))
@@ -65,12 +66,12 @@ export async function completeApp(
 
 	const { bundle: clientBundle, config: clientConfig } = await buildClient(session, vite);
 	const client = describeClient(session, clientBundle, server);
-	const facts: BuildFacts = { server, client };
+	const output: BuildOutput = { server, client };
 	completeClient(session, { server, client });
 
 	let prerendered = nothingPrerendered();
 	if (kit.router.type === 'hash')
-		prerendered = await withApp(session, facts, { configFile }, (app) =>
+		prerendered = await withApp(session, output, { configFile }, (app) =>
 			prerenderShell(session, app)
 		);
 	else if (
@@ -79,11 +80,11 @@ export async function completeApp(
 			.flatMap(Object.values)
 			.some(({ kind }) => kind === 'prerender')
 	) {
-		prerendered = await withApp(session, facts, { configFile }, (app) =>
+		prerendered = await withApp(session, output, { configFile }, (app) =>
 			prerenderRoutes(session, app, routes, logger)
 		);
 	}
-	facts.prerendered = prerendered;
+	output.prerendered = prerendered;
 
 	if (project.serviceWorker) {
 		const built = [...clientBundle.chunks.keys(), ...clientBundle.assets.keys()];
@@ -99,10 +100,10 @@ export async function completeApp(
 	const dynamic = routes.filter((route) => route.prerender !== true).map(({ id }) => id);
 	writeFile(
 		session.output('server', 'manifest.js'),
-		`export const manifest = ${manifestCode(session, facts, '.', dynamic)};\n`
+		`export const manifest = ${manifestCode(session, output, '.', dynamic)};\n`
 	);
 	return {
-		facts: { server, client, prerendered },
+		output: { server, client, prerendered },
 		routes,
 		prerendered,
 		clientBundle

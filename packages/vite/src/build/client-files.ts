@@ -3,7 +3,8 @@ import { writeFile } from '@kitlib/adapter-kit';
 import type { ClientEntry, ClientFiles } from '@kitlib/server';
 import type { Rollup } from 'vite';
 import { blockOf } from '../codegen/client.js';
-import { clientBlock, literal, VIRTUAL } from '../codegen/ids.js';
+import { clientBlock, VIRTUAL } from '../codegen/ids.js';
+import { literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';
 import { importedBy, type Bundle } from './bundle.js';
 

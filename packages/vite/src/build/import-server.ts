@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ServerClass, SSRManifest } from '@kitlib/svelte/server';
+import type { ServerClass, SSRManifest } from '@kitlib/server/binding';
 
 /** Imports a built server and one of the manifests beside it. */
 export async function importServer(

@@ -2,14 +2,14 @@ import { Worker } from 'node:worker_threads';
 import { writeFile } from '@kitlib/adapter-kit';
 import type { Session } from '../session.js';
 import type { AppCalls, ThreadOptions } from './app-thread.js';
-import { manifestCode, type BuildFacts } from './manifest.js';
+import { manifestCode, type BuildOutput } from './manifest.js';
 
 type Reply = { value?: unknown; error?: object };
 
 /** Starts the built app in a thread of its own, gives it to `use`, and ends the thread. */
 export async function withApp<T>(
 	session: Session,
-	facts: BuildFacts,
+	output: BuildOutput,
 	{ withoutHooks = false, configFile }: { withoutHooks?: boolean; configFile?: string },
 	use: (app: AppCalls) => Promise<T>
 ): Promise<T> {
@@ -17,7 +17,7 @@ export async function withApp<T>(
 	const manifestFile = 'manifest-full.js';
 	writeFile(
 		session.output('server', manifestFile),
-		`export const manifest = ${manifestCode(session, { ...facts, prerendered: undefined }, '.')};\n`
+		`export const manifest = ${manifestCode(session, { ...output, prerendered: undefined }, '.')};\n`
 	);
 	const workerData: ThreadOptions = {
 		server: session.output('server'),

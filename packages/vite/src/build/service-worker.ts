@@ -1,7 +1,7 @@
 import { WORKER_ENV } from '@kitlib/server';
 import { build, type Plugin, type ResolvedConfig, type Rollup } from 'vite';
 import { constantsCode, serviceWorkerCode } from '../codegen/constants.js';
-import { literal } from '../codegen/ids.js';
+import { literal } from '../codegen/syntax.js';
 import { variablesCode } from '../codegen/variables.js';
 import { guardPlugin } from '../plugins/guard.js';
 import type { Session } from '../session.js';

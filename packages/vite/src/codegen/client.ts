@@ -1,147 +1,163 @@
-import type { TreeNode } from '@kitlib/router-core';
-import type { ClientRoute } from '@kitlib/svelte/client';
-import { RUNTIME, type Session } from '../session.js';
-import { clientFeatures } from './features.js';
-import { CLIENT_CORE, clientBlock, clientNode, literal } from './ids.js';
+// The generated modules of the browser: its entry, the code that all pages share, and each node.
+import {
+	call,
+	lazy,
+	member,
+	merged,
+	moduleAt,
+	omitted,
+	type ClientApp,
+	type ClientNode,
+	type ClientRoute,
+	type Data,
+	type Expression
+} from '@kitlib/server/binding';
+import { BLOCK_SIZE, toRelativeLeaves, type NodeBlock, type StartPage } from '../runtime/index.js';
+import type { Session } from '../session.js';
+import { appFeatures } from './features.js';
+import { CLIENT_CORE, clientBlock, clientNode } from './ids.js';
+import { appModule, componentOf, runtime } from './modules.js';
+import { printModule } from './print.js';
 
-/** The file of a node's component. The root error page has a default. */
-export function componentOf(session: Session, index: number): string | undefined {
-	const file = session.project.nodes[index]?.component;
-	return file ? session.path(file) : index === 1 ? `${RUNTIME}/Error.svelte` : undefined;
+interface ClientCore {
+	starterFor: (app: ClientApp) => StartPage;
 }
+
+const starterFor = member(moduleAt<ClientCore>(CLIENT_CORE), 'starterFor');
 
 /** Whether a node is the default error page, which a build puts in the file that every page loads. */
-export function isBuiltIn({ command, project }: Session, index: number): boolean {
-	return command === 'build' && index === 1 && !project.nodes[1]?.component;
+export function isBuiltIn(session: Session, index: number): boolean {
+	return session.command === 'build' && index === 1 && !session.node(1).component;
 }
 
-/** The code that every page needs, as a function that starts an app. */
+/** The code that every page needs. It has nothing of the app, so its file keeps its name between builds. */
 export function clientCoreCode(session: Session): string {
-	const { config } = session;
-	// Svelte comes first, so that the rest is side by side, where it compresses best.
-	return `import 'svelte';
-import { start, createLinearRouter as createRouter } from ${literal(`${RUNTIME}/client/index.js`)};
-${isBuiltIn(session, 1) ? `import component from ${literal(componentOf(session, 1))};` : ''}
-export function run(app, element, revive) {
-	${config.kit.router.resolution === 'server' ? '' : 'app.createRouter = createRouter;'}
-	${isBuiltIn(session, 1) ? 'app.nodes[1] = async () => ({ component });' : ''}
-	return start(app, element, revive);
-}`;
+	const { client, library, errorPage } = session.binding.modules;
+	const matchesInBrowser = session.config.kit.router.resolution === 'client';
+	const starter = call(
+		member(runtime, 'createStarter'),
+		member(client, 'start'),
+		matchesInBrowser ? member(client, 'createLinearRouter') : undefined,
+		isBuiltIn(session, 1) ? member(errorPage, 'default') : undefined
+	);
+	// The UI library comes first, so that our own code is in one piece, which compresses best.
+	return printModule<ClientCore>(
+		{ effects: [library], exports: { starterFor: starter } },
+		session.resolve
+	);
 }
 
-/** The code of one node for the browser. */
+/** The browser's module of one node. */
 export function clientNodeCode(session: Session, index: number): string {
-	const universal = session.project.nodes[index]?.universal;
+	const { universal } = session.node(index);
 	const component = componentOf(session, index);
-	return [
-		// What all nodes share with the entry becomes one file, which is smaller than its parts.
-		`export { run } from ${literal(CLIENT_CORE)};`,
-		universal
-			? `import { allowUniversalLoads } from ${literal(`${RUNTIME}/client/universal.js`)};
-allowUniversalLoads();
-export * as universal from ${literal(session.path(universal))};`
-			: '',
-		component
-			? `export { default as component } from ${literal(component)};`
-			: 'export const component = undefined;'
-	].join('\n');
+	const allowLoads = call(member(session.binding.modules.universalLoads, 'allowUniversalLoads'));
+	return printModule<ClientNode & ClientCore>(
+		{
+			effects: universal ? [allowLoads] : [],
+			exports: {
+				// Because each node imports all of the shared code, the bundler makes one file of it.
+				starterFor,
+				...(universal && { universal: appModule<ClientNode['universal']>(session, universal) }),
+				component: component && member(component, 'default')
+			}
+		},
+		session.resolve
+	);
 }
 
-/** A larger app's nodes are listed in blocks of this many, as each takes a file name that does not compress. */
-const BLOCK = 64;
-
-/** The block that lists a node, unless the entry does so itself. */
-export function blockOf(
-	{ command, config: { kit }, project }: Session,
-	index: number
-): number | undefined {
-	const split =
+/** Whether the nodes are listed in blocks that load on demand, because their file names do not compress. */
+function isLarge({ command, config: { kit }, project }: Session): boolean {
+	return (
 		command === 'build' &&
 		kit.output.bundleStrategy === 'split' &&
-		kit.router.resolution === 'client';
-	return split && index > 1 && project.nodes.length > 2 * BLOCK
-		? Math.floor(index / BLOCK)
-		: undefined;
+		kit.router.resolution === 'client' &&
+		project.nodes.length > 2 * BLOCK_SIZE
+	);
 }
 
-const importNode = (index: number): string => `() => import(${literal(clientNode(index))})`;
+/** The block that lists a node, or `undefined` if the entry lists it. */
+export function blockOf(session: Session, index: number): number | undefined {
+	return index > 1 && isLarge(session) ? Math.floor(index / BLOCK_SIZE) : undefined;
+}
 
-/** The code of one block. */
+function nodeLoader(session: Session, index: number): Expression<() => Promise<ClientNode>> {
+	return isBuiltIn(session, index)
+		? omitted()
+		: lazy<ClientNode>(() => moduleAt(clientNode(index)));
+}
+
+/** The module of one block. */
 export function clientBlockCode(session: Session, block: number): string {
-	const members = [...session.project.nodes.keys()].filter(
-		(index) => blockOf(session, index) === block
+	const loaders = [...session.project.nodes.keys()]
+		.filter((index) => blockOf(session, index) === block)
+		.map((index) => [index, nodeLoader(session, index)] as const);
+	return printModule<NodeBlock>(
+		{ exports: { default: Object.fromEntries(loaders) } },
+		session.resolve
 	);
-	return `export default { ${members.map((index) => `${index}: ${importNode(index)}`)} };`;
 }
 
-function nodeList(session: Session, count: number): string {
-	const list = (length: number, item: (index: number) => string): string =>
-		`[${Array.from({ length }, (_, i) => item(i))}]`;
-	const node = (index: number): string => (isBuiltIn(session, index) ? '0' : importNode(index));
-	const last = blockOf(session, count - 1);
-	if (last === undefined) return list(count, node);
-	const blocks = list(last + 1, (block) => `() => import(${literal(clientBlock(block))})`);
-	return `((blocks) => Array.from({ length: ${count} }, (_, i) => ${list(2, node)}[i] ??
-		(async () => (await blocks[Math.floor(i / ${BLOCK})]()).default[i]())))(${blocks})`;
+function nodeList(session: Session, count: number): Data<ClientApp['nodes']> {
+	const first = (length: number): Data<ClientApp['nodes']> =>
+		Array.from({ length }, (_, index) => nodeLoader(session, index));
+	if (!isLarge(session)) return first(count);
+	const blocks = Array.from({ length: Math.ceil(count / BLOCK_SIZE) }, (_, block) =>
+		lazy<NodeBlock>(() => moduleAt(clientBlock(block)))
+	);
+	return call(member(runtime, 'nodesFromBlocks'), count, first(2), blocks);
 }
 
-function routeTable({ project, prerenderedRoutes }: Session): Record<string, ClientRoute> {
-	const entries = project.routes.flatMap(({ id, page, guards }) => {
-		if (!page) return [];
-		const [layouts, errors] = [page.layouts.slice(1), page.errors.slice(1)];
-		if (guards && !prerenderedRoutes.has(id)) return [[id, [page.leaf, layouts, errors, true]]];
-		const lists = errors.some((index) => index !== null)
-			? [layouts, errors]
-			: layouts.length > 0
-				? [layouts]
-				: [];
-		return [[id, [page.leaf, ...lists]]];
-	});
-	return Object.fromEntries(entries);
+function routeTable(session: Session): Data<ClientApp['routes']> {
+	const table: Record<string, ClientRoute> = {};
+	for (const { id, page, guards } of session.project.routes) {
+		if (!page) continue;
+		const layouts = page.layouts.slice(1);
+		const errors = page.errors.slice(1);
+		if (guards && !session.prerenderedRoutes.has(id))
+			table[id] = [page.leaf, layouts, errors, true];
+		else if (errors.some((index) => index !== null)) table[id] = [page.leaf, layouts, errors];
+		else table[id] = layouts.length > 0 ? [page.leaf, layouts] : [page.leaf];
+	}
+	if (!isLarge(session)) return table;
+	return call(member(runtime, 'fromRelativeLeaves'), toRelativeLeaves(table));
 }
 
-/** In a large app, each page's node is written as its distance from the last one's, which compresses well. */
-function routeTableCode(session: Session): string {
-	const table = routeTable(session);
-	if (blockOf(session, 2) === undefined) return literal(table);
-	let last = 0;
-	for (const route of Object.values(table)) [route[0], last] = [route[0] - last, route[0]];
-	return `((table, last) => (Object.values(table).forEach((route) => (route[0] = last += route[0])), table))(${literal(table)}, 0)`;
-}
-
-/** The code of the browser's entry. */
-export function clientEntryCode(session: Session): string {
-	const { project, config } = session;
+function clientApp(session: Session): Data<ClientApp> {
+	const { binding, config, project } = session;
 	const onServer = config.kit.router.resolution === 'server';
-	const nodes: TreeNode[] = onServer ? project.nodes.slice(0, 2) : project.nodes;
-	const serverLoads = nodes.map((node, index) => +(session.serverLoads?.[index] ?? !!node.server));
-	const matchers = onServer ? [] : Object.entries(project.matchers);
-	const hooks = [project.hooks.universal, project.hooks.client].filter(
-		(file) => file !== undefined
-	);
-	const features = clientFeatures(session);
-	const featureValues = features.map(({ argumentCode }, i) =>
-		argumentCode ? `feature${i}(${argumentCode})` : `feature${i}`
-	);
-	const inline = session.command === 'build' && config.kit.output.bundleStrategy === 'inline';
+	const nodes = onServer ? project.nodes.slice(0, 2) : project.nodes;
+	const hooks = [project.hooks.universal, project.hooks.client]
+		.filter((file) => file !== undefined)
+		.map((file) => appModule<ClientApp['hooks']>(session, file));
+	const matchers = Object.entries(onServer ? {} : project.matchers).map(([name, file]) => {
+		const matcher = appModule<{ match: (param: string) => boolean }>(session, file);
+		return [name, member(matcher, 'match')] as const;
+	});
+	const features = binding.clientFeatures(config, appFeatures(session));
+	// Modules are imported in this order, so the app's hooks run before its other code.
+	return {
+		hooks: merged<ClientApp['hooks']>(...hooks),
+		matchers: Object.fromEntries(matchers),
+		features: features.length > 0 ? features : undefined,
+		version: config.kit.version.name,
+		nodes: nodeList(session, nodes.length),
+		routes: onServer ? {} : routeTable(session),
+		serverLoads: nodes.map((node, index) => ((session.serverLoads?.[index] ?? node.server) ? 1 : 0))
+	};
+}
 
-	return [
-		session.command === 'serve' ? "import '/@vite/client';" : '',
-		`import { run } from ${literal(CLIENT_CORE)};`,
-		...hooks.map((file, i) => `import * as hooks${i} from ${literal(session.path(file))};`),
-		...matchers.map(
-			([, file], i) => `import { match as match${i} } from ${literal(session.path(file))};`
-		),
-		...features.map(({ file }, i) => `import { feature as feature${i} } from ${literal(file)};`),
-		'const app = {',
-		features.length > 0 ? `features: [${featureValues}],` : '',
-		`version: ${literal(config.kit.version.name)},`,
-		`nodes: ${nodeList(session, nodes.length)},`,
-		`routes: ${onServer ? '{}' : routeTableCode(session)},`,
-		`serverLoads: ${literal(serverLoads)},`,
-		`matchers: {${matchers.map(([name], i) => `${literal(name)}: match${i}`)}},`,
-		`hooks: {${hooks.map((_, i) => `...hooks${i}`)}}`,
-		'};',
-		`${inline ? `${session.globalName}.` : 'export const '}start = (element, revive) => run(app, element, revive);`
-	].join('\n');
+/** The browser's entry, which exports the `start` that a page calls. */
+export function clientEntryCode(session: Session): string {
+	const { command, config, globalName, resolve } = session;
+	const start = call(starterFor, clientApp(session));
+	// A script that is inside the page has no exports, so it puts `start` on the page's global.
+	if (command === 'build' && config.kit.output.bundleStrategy === 'inline') {
+		return printModule(
+			{ effects: [call(member(runtime, 'setPageStart'), globalName, start)] },
+			resolve
+		);
+	}
+	const effects = command === 'serve' ? [moduleAt('/@vite/client')] : [];
+	return printModule<{ start: StartPage }>({ effects, exports: { start } }, resolve);
 }

@@ -1,30 +1,27 @@
-import { RUNTIME, type Session } from '../session.js';
-import { literal } from './ids.js';
+// The generated modules that hold constants: the build's settings, `$env/*` and `$service-worker`.
+import { call, member, type BuildSettings } from '@kitlib/server/binding';
+import type { Session } from '../session.js';
+import { runtime } from './modules.js';
+import { printModule } from './print.js';
+import { isIdentifier } from './syntax.js';
 
-const RESERVED = new Set(
-	`arguments await break case catch class const continue debugger default delete do else enum eval export
-	extends false finally for function if implements import in instanceof interface let new null package
-	private protected public return static super switch this throw true try typeof var void while with yield`.split(
-		/\s+/
-	)
-);
+/** Whether a variable may reach the browser. */
+export type EnvScope = 'public' | 'private';
 
-/** Whether a variable can be imported by its name. */
-export function isIdentifier(name: string): boolean {
-	return /^[a-z_$][\w$]*$/i.test(name) && !RESERVED.has(name);
-}
-
-/** A module that exports each of these values. */
-export function constantsCode(values: Record<string, unknown>): string {
+/** A module that exports these values. One whose name cannot be imported is left out. */
+export function constantsCode(values: Record<string, string | number | boolean>): string {
 	const named = Object.entries(values).filter(([name]) => isIdentifier(name));
-	return `${named.map(([name, value]) => `export const ${name} = ${literal(value)};\n`).join('')}export {};`;
+	return printModule<typeof values>(
+		{ exports: Object.fromEntries(named) },
+		(specifier) => specifier
+	);
 }
 
-/** The code that stands in for `@kitlib/svelte/settings`. */
+/** The code that is served in place of the binding's `settings` module. */
 export function settingsCode(session: Session): string {
 	const { config, command, globalName } = session;
 	const { kit } = config;
-	return constantsCode({
+	const exports: BuildSettings = {
 		base: kit.paths.base,
 		assets: command === 'serve' ? '' : kit.paths.assets,
 		appDir: kit.appDir,
@@ -36,34 +33,53 @@ export function settingsCode(session: Session): string {
 		serverResolution: kit.router.resolution === 'server',
 		// In dev, the file may be added at any time.
 		hasUniversalHooks: command === 'serve' || !!session.project.hooks.universal
-	});
+	};
+	return printModule<BuildSettings>({ exports }, session.resolve);
 }
 
-/** The code of `$env/KIND/SCOPE`. */
-export function envCode(
-	session: Session,
-	kind: string,
-	scope: 'public' | 'private',
-	onServer: boolean
-): string {
-	if (kind === 'static') return constantsCode(session.env[scope]);
+/** The code of `$env/dynamic/public` or `$env/dynamic/private`. */
+export function dynamicEnvCode(session: Session, scope: EnvScope, onServer: boolean): string {
+	type Exports = { env: Record<string, string | undefined> };
 	// With its values in it, the module also works where no server has started, as in a unit test.
-	if (session.command === 'serve') return `export const env = ${literal(session.env[scope])};`;
-	if (onServer) return `export { ${scope}Env as env } from ${literal(`${RUNTIME}/env.js`)};`;
-	return `export const env = globalThis.${session.globalName}.env;`;
+	if (session.command === 'serve')
+		return printModule<Exports>({ exports: { env: session.env[scope] } }, session.resolve);
+	if (!onServer) return `export const env = globalThis.${session.globalName}.env;`;
+	const env = member(session.binding.modules.env, `${scope}Env`);
+	return printModule<Exports>({ exports: { env } }, session.resolve);
 }
 
-/** The code of `$service-worker`. Each path is under the base path, which only the worker's own URL tells. */
+interface ServiceWorkerModule {
+	base: string;
+	build: string[];
+	files: string[];
+	prerendered: string[];
+	version: string;
+}
+
+/** The code of `$service-worker`. `build` and `prerendered` are empty in dev. */
 export function serviceWorkerCode(
-	{ config: { kit }, project }: Session,
+	session: Session,
 	build: string[],
 	prerendered: string[]
 ): string {
-	const list = (paths: string[]): string =>
-		`/* @__PURE__ */ ${literal(paths.map((path) => `/${path}`))}.map((path) => base + path)`;
-	return `export const base = /* @__PURE__ */ location.pathname.split('/').slice(0, -1).join('/');
-export const build = ${list(build)};
-export const files = ${list(project.assets.filter((file) => kit.serviceWorker.files(file)))};
-export const prerendered = ${list(prerendered.map((path) => path.slice(kit.paths.base.length + 1)))};
-export const version = ${literal(kit.version.name)};`;
+	const { paths, serviceWorker, version } = session.config.kit;
+	const workerPaths = member(runtime, 'workerPaths');
+	return printModule<ServiceWorkerModule>(
+		{
+			exports: {
+				base: call(member(runtime, 'workerBase')),
+				build: call(workerPaths, build),
+				files: call(
+					workerPaths,
+					session.project.assets.filter((file) => serviceWorker.files(file))
+				),
+				prerendered: call(
+					workerPaths,
+					prerendered.map((path) => path.slice(paths.base.length + 1))
+				),
+				version: version.name
+			}
+		},
+		session.resolve
+	);
 }

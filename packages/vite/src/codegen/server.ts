@@ -1,15 +1,26 @@
-import { DEFAULT_SETTINGS, type ServerSettings } from '@kitlib/server';
-import type { ServerBuild } from '@kitlib/svelte/server';
-import { browserOnlyExports } from '../project/static-options.js';
+// The server's entry, and the modules that run before it.
+import { DEFAULT_SETTINGS, type ServerHooks, type ServerSettings } from '@kitlib/server';
+import {
+	call,
+	lazy,
+	member,
+	moduleAt,
+	type Data,
+	type EnvPrefixes,
+	type Expression,
+	type ServerBuild,
+	type ServerClass,
+	type Variables
+} from '@kitlib/server/binding';
 import { readTemplates } from '../project/templates.js';
-import { RUNTIME, type Session } from '../session.js';
-import { componentOf } from './client.js';
-import { isAsync, serverFeatures } from './features.js';
-import { literal } from './ids.js';
-import { fixedPublicText, VARIABLES_MODULE } from './variables.js';
+import type { Session } from '../session.js';
+import { appFeatures, assertOpenTelemetry } from './features.js';
+import { EARLY_ENV } from './ids.js';
+import { appModule, runtime } from './modules.js';
+import { printModule } from './print.js';
+import { fixedPublicText } from './variables.js';
 
-/** All of a `ServerBuild` that is plain data. */
-export function serverFacts(session: Session): Omit<ServerBuild, 'hooks'> {
+function serverSettings(session: Session): ServerSettings {
 	const { config, project } = session;
 	const { kit } = config;
 	const dev = session.command === 'serve';
@@ -19,7 +30,7 @@ export function serverFacts(session: Session): Omit<ServerBuild, 'hooks'> {
 	const options = dev
 		? { ...kit.serviceWorker.options, type: 'module' }
 		: kit.serviceWorker.options;
-	const settings: ServerSettings = {
+	return {
 		template,
 		errorTemplate,
 		base: kit.paths.base,
@@ -38,98 +49,76 @@ export function serverFacts(session: Session): Omit<ServerBuild, 'hooks'> {
 				: null,
 		dev
 	};
-	const { publicPrefix, privatePrefix } = kit.env;
+}
+
+function envPrefixes({ config }: Session): EnvPrefixes {
+	const { publicPrefix, privatePrefix } = config.kit.env;
+	return { publicPrefix, privatePrefix };
+}
+
+function hooksLoader(session: Session): Expression<() => Promise<ServerHooks>> {
+	const { server, universal } = session.project.hooks;
+	const hooksIn = (file: string | undefined): Data<ServerHooks> =>
+		file ? appModule<ServerHooks>(session, file) : {};
+	const joinHooks = member(session.binding.modules.server, 'joinHooks');
+	return lazy<ServerHooks>(() => call(joinHooks, hooksIn(server), hooksIn(universal)));
+}
+
+/** What `src/env.js` declares, if the app has that file. */
+function declaredVariables(session: Session): Expression<Variables> | undefined {
+	const file = session.project.variables;
+	if (file) return member(appModule<{ variables: Variables }>(session, file), 'variables');
+}
+
+/** All that a server is made from, apart from its manifest. Dev and the build both use this. */
+export function serverBuild(session: Session): Data<ServerBuild> {
+	const { binding, config } = session;
+	assertOpenTelemetry(session);
+	const declared = declaredVariables(session);
+	const variablesStarter = member(binding.modules.variables, 'variablesStarter');
 	return {
-		settings,
-		env: { publicPrefix, privatePrefix },
-		async: isAsync(session)
+		settings: serverSettings(session),
+		env: envPrefixes(session),
+		async: binding.rendersAsync(config),
+		hooks: hooksLoader(session),
+		variables:
+			declared &&
+			call(
+				variablesStarter,
+				lazy<Variables>(() => declared),
+				fixedPublicText(session)
+			),
+		features: binding.serverFeatures(config, appFeatures(session))
 	};
 }
 
-/** The code of the built server's entry. */
+/** The built server's entry. */
 export function serverEntryCode(session: Session): string {
-	const { server, universal } = session.project.hooks;
-	const load = (file: string | undefined): string =>
-		file ? `await import(${literal(session.path(file))})` : '{}';
-	const features = serverFeatures(session);
-	const { variables } = session.project;
-	return [
-		`import { createServerClass, joinHooks } from ${literal(`${RUNTIME}/server/index.js`)};`,
-		...features.map(({ file }, i) => `import { feature as feature${i} } from ${literal(file)};`),
-		variables ? `import { startVariables } from ${literal(VARIABLES_MODULE)};` : '',
-		`export const loadHooks = async () => joinHooks(${load(server)}, ${load(universal)});`,
-		`export const Server = createServerClass({ ...${literal(serverFacts(session))}, hooks: loadHooks,`,
-		variables
-			? `variables: async (env) => startVariables((${load(variables)}).variables, env, ${literal(fixedPublicText(session))}),`
-			: '',
-		`features: [${features.map(({ argument }, i) => `feature${i}(${literal(argument)})`)}] });`
-	].join('\n');
+	const createServerClass = member(session.binding.modules.server, 'createServerClass');
+	return printModule<{ Server: ServerClass; loadHooks: () => Promise<ServerHooks> }>(
+		{
+			exports: {
+				Server: call(createServerClass, serverBuild(session)),
+				loadHooks: hooksLoader(session)
+			}
+		},
+		session.resolve
+	);
 }
 
-/** The code that runs the app's instrumentation. No server has started by then, so the process gives the variables. */
+/** The module that runs the app's instrumentation, after it has set the environment variables. */
 export function instrumentationCode(session: Session): string {
-	return `import 'virtual:kitlib/early-env';\nimport ${literal(session.path(session.project.instrumentation!))};`;
+	const file = session.project.instrumentation;
+	const effects = file ? [moduleAt(EARLY_ENV), appModule(session, file)] : [];
+	return printModule({ effects }, session.resolve);
 }
 
-/** The code that sets the variables from those of the process, where there is one. */
+/** The module that sets the environment variables from those of the process, before a server has started. */
 export function earlyEnvCode(session: Session): string {
-	const { variables } = session.project;
-	const lines = [
-		`import { setEnv } from ${literal(`${RUNTIME}/env.js`)};`,
-		'const env = globalThis.process?.env ?? {};',
-		`setEnv(env, ${literal(serverFacts(session).env)});`
-	];
-	if (variables) {
-		lines.push(
-			`import { variables } from ${literal(session.path(variables))};`,
-			`import { presetVariables } from ${literal(VARIABLES_MODULE)};`,
-			'presetVariables(variables, env);'
-		);
-	}
-	return lines.join('\n');
-}
-
-/** Whether a node has nothing but a component, which is then all of its file in the built server. */
-export function isBareComponent(session: Session, index: number): boolean {
-	const { universal, server } = session.project.nodes[index]!;
-	return !universal && !server && !!componentOf(session, index);
-}
-
-/** A node's `+page.js` or `+layout.js`, if the server has a use for it. Under hash routing it has none. */
-export function universalOnServer({ config, project }: Session, index: number): string | undefined {
-	return config.kit.router.type === 'hash' ? undefined : project.nodes[index]?.universal;
-}
-
-/** The code of one node for the built server. */
-export function serverNodeCode(session: Session, index: number): string {
-	const { server } = session.project.nodes[index]!;
-	const universal = universalOnServer(session, index);
-	const component = componentOf(session, index);
-	if (isBareComponent(session, index)) return `export { default } from ${literal(component)};`;
-	const lines = ['export {};'];
-	if (component)
-		lines.push(
-			`export const component = async () => (await import(${literal(component)})).default;`
-		);
-	if (server) {
-		lines.push(
-			`export * as server from ${literal(session.path(server))};`,
-			`export const serverFile = ${literal(server)};`
-		);
-	}
-	if (universal) {
-		const file = literal(session.path(universal));
-		const known = browserOnlyExports(session.project, index, session.root);
-		// A page beneath this layout may be rendered on the server after all, and then needs its load.
-		const load = known?.others.includes('load')
-			? `load: async (event) => (await import(${file})).load(event)`
-			: '';
-		lines.push(
-			known
-				? `export const universal = { ...${literal(known.options)}, ${load} };`
-				: `export * as universal from ${file};`,
-			`export const universalFile = ${literal(universal)};`
-		);
-	}
-	return lines.join('\n');
+	const { env, variables } = session.binding.modules;
+	const values = call(member(runtime, 'processEnv'));
+	const declared = declaredVariables(session);
+	const effects = [call(member(env, 'setEnv'), values, envPrefixes(session))];
+	if (declared) effects.push(call(member(variables, 'presetVariables'), declared, values));
+	return printModule({ effects }, session.resolve);
 }

@@ -3,12 +3,10 @@ import {
 	valueScript,
 	valuesScript,
 	type EnvVarConfig
-} from '@kitlib/svelte/variables';
-import { RUNTIME, type Session } from '../session.js';
-import { literal } from './ids.js';
-
-/** The runtime's module that has the values of declared variables. */
-export const VARIABLES_MODULE = `${RUNTIME}/variables.js`;
+} from '@kitlib/server/binding';
+import type { Session } from '../session.js';
+import type { EnvScope } from './constants.js';
+import { literal } from './syntax.js';
 
 function valuesOf(
 	session: Session,
@@ -28,10 +26,13 @@ export function publicScript(session: Session): string {
 	return valuesScript(valuesOf(session, (config) => config.public && !config.static));
 }
 
-/** The code of `$app/env/SCOPE`. `source` is an expression for the browser's run-time values. */
+/**
+ * The code of `$app/env/SCOPE`. `source` is an expression for the browser's run-time values.
+ * This is written as text, because a value may be of any type and an export may be assigned later.
+ */
 export function variablesCode(
 	session: Session,
-	scope: string,
+	scope: EnvScope,
 	onServer: boolean,
 	source = `globalThis.${session.globalName}.env`
 ): string {
@@ -46,26 +47,28 @@ export function variablesCode(
 	const isFixed = (config: EnvVarConfig<unknown>): boolean =>
 		inScope(config) && (!!config.static || (dev && !onServer));
 	const fixed = valuesOf(session, isFixed);
-	const names = Object.keys(session.variables).filter(
-		(name) => inScope(session.variables[name]!) && !(name in fixed)
-	);
+	const names = Object.entries(session.variables)
+		.filter(([name, config]) => inScope(config) && !(name in fixed))
+		.map(([name]) => name);
 	const lines = Object.entries(fixed).map(
 		([name, value]) => `export const ${name} = ${valueScript(name, value)};`
 	);
-	if (names.length === 0) return [...lines, 'export {};'].join('\n');
+	const file = session.project.variables;
+	if (!file || names.length === 0) return [...lines, 'export {};'].join('\n');
 
+	const store = literal(session.fileOf(session.binding.modules.variables));
 	if (!onServer) lines.push(`export const { ${names} } = ${source};`);
 	else if (dev) {
 		// With its values in it, the module also works where no server has started, as in a unit test.
 		const env = Object.fromEntries(names.map((name) => [name, session.env.all[name]]));
 		lines.push(
-			`import { variables as $all } from ${literal(session.path(session.project.variables!))};`,
-			`import { readVariables as $read } from ${literal(VARIABLES_MODULE)};`,
+			`import { variables as $all } from ${literal(session.path(file))};`,
+			`import { readVariables as $read } from ${store};`,
 			`export const { ${names} } = $read({ ${names.map((name) => `${name}: $all.${name}`)} }, ${literal(env)});`
 		);
 	} else {
 		lines.push(
-			`import { watchVariables as $watch } from ${literal(VARIABLES_MODULE)};`,
+			`import { watchVariables as $watch } from ${store};`,
 			`export let ${names};`,
 			`$watch(($values) => ({ ${names} } = $values));`
 		);

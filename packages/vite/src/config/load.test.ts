@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeFile } from '@kitlib/adapter-kit';
 import { expect, onTestFinished, test } from 'vitest';
-import { loadConfig } from './load.js';
+import { loadConfig } from '../default-binding.js';
 
 function load(options, stored) {
 	const root = mkdtempSync(join(tmpdir(), 'kitlib-config-'));

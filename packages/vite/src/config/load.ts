@@ -1,33 +1,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { AnyRecord } from '@kitlib/http';
 import { closestName } from '@kitlib/router-core';
+import type { Binding } from '@kitlib/server/binding';
 import { loadConfigFromFile } from 'vite';
 import { isRecord, texts } from './rules.js';
-import type { Config, PluginOptions, ValidatedConfig } from './types.js';
+import type { AppConfig } from './types.js';
 import { KIT_OPTIONS, validateKitConfig } from './validate.js';
 
-const FILE_NAMES = ['js', 'ts', 'mjs', 'mts'].map((extension) => `svelte.config.${extension}`);
-const OF_SVELTE = ['extensions', 'preprocess', 'compilerOptions', 'onwarn', 'vitePlugin'];
-const OF_SVELTES_PLUGIN = [
-	'include',
-	'exclude',
-	'emitCss',
-	'disableDependencyReinclusion',
-	'prebundleSvelteLibraries',
-	'inspector',
-	'dynamicCompileOptions',
-	'hot',
-	'ignorePluginPreprocessors',
-	'configFile'
-];
-
-/** The project's `svelte.config` file, if it has one. */
-export function findConfigFile(root: string): string | undefined {
-	return FILE_NAMES.map((name) => join(root, name)).find(existsSync);
+/** The names that the app's config file may have. The first one that exists is read. */
+export function configFileNames({ config }: Binding): string[] {
+	return ['js', 'ts', 'mjs', 'mts'].map((extension) => `${config.fileName}.${extension}`);
 }
 
-async function importConfig(file: string): Promise<Config> {
+async function importConfig(file: string): Promise<AnyRecord> {
 	const config = file.endsWith('ts')
 		? (await loadConfigFromFile({ command: 'build', mode: 'production' }, file))?.config
 		: (await import(`${pathToFileURL(file)}?t=${statSync(file).mtimeMs}`)).default;
@@ -37,28 +24,29 @@ async function importConfig(file: string): Promise<Config> {
 	return config;
 }
 
-/** Plain objects are merged. An adapter is one, but is taken whole. */
+/** Merges plain objects, where `over` wins. An adapter is a plain object too, but is taken whole. */
 function merge(under: unknown, over: unknown): unknown {
 	if (!isRecord(under) || !isRecord(over) || 'adapt' in over) return over ?? under;
 	const names = Object.keys({ ...under, ...over });
 	return Object.fromEntries(names.map((name) => [name, merge(under[name], over[name])]));
 }
 
-/** The plugin's flat options, in the shape of a `svelte.config.js`. */
-function nest(options: PluginOptions): Config {
-	const config: Config & { kit: Record<string, unknown> } = { kit: {} };
-	const known = [...KIT_OPTIONS, ...OF_SVELTE, ...OF_SVELTES_PLUGIN];
+/** Gives the plugin's flat options the shape of a config file. */
+function nest({ extensions, ...options }: AnyRecord, binding: Binding): AnyRecord {
+	const kit: AnyRecord = {};
+	const ofBinding: AnyRecord = {};
+	const known = [...KIT_OPTIONS, 'extensions', ...binding.config.optionNames];
 	for (const [name, value] of Object.entries(options)) {
 		if (name === 'kit') throw new Error('The plugin takes its options with no "kit" around them.');
 		if (!known.includes(name))
 			throw new Error(`${name} is not an option. Did you mean ${closestName(name, known)}?`);
-		if (OF_SVELTE.includes(name)) config[name] = merge(config[name], value);
-		else if (KIT_OPTIONS.includes(name)) config.kit[name] = value;
-		else if (name !== 'configFile') config.vitePlugin = { ...config.vitePlugin, [name]: value };
+		if (KIT_OPTIONS.includes(name)) kit[name] = value;
+		else ofBinding[name] = value;
 	}
-	return config;
+	return { ...binding.config.nest(ofBinding), extensions, kit };
 }
 
+/** Runs some code, and starts the message of any error with the name of its source. */
 async function blame<T>(source: string, run: () => Promise<T> | T): Promise<T> {
 	try {
 		return await run();
@@ -67,21 +55,24 @@ async function blame<T>(source: string, run: () => Promise<T> | T): Promise<T> {
 	}
 }
 
-/** Reads `svelte.config.js`, lays the plugin's own options over it, and checks both. */
-export async function loadConfig(
+/** Reads the binding's config file, overrides it with the plugin's own options, and checks both. */
+export async function readConfig(
 	root: string,
-	options: PluginOptions = {}
-): Promise<ValidatedConfig> {
-	const file = findConfigFile(root);
-	const name = file?.slice(root.length + 1) ?? 'svelte.config.js';
-	const stored: Config = file ? await blame(name, () => importConfig(file)) : {};
-	await blame(name, () => validateKitConfig(stored.kit, root, 'kit'));
+	options: AnyRecord,
+	binding: Binding
+): Promise<AppConfig> {
+	const name = configFileNames(binding).find((one) => existsSync(join(root, one)));
+	let stored: AnyRecord = {};
+	if (name) {
+		stored = await blame(name, () => importConfig(join(root, name)));
+		await blame(name, () => validateKitConfig(stored.kit, root, 'kit'));
+	}
 
 	return blame('The options of sveltekit() in the Vite config', () => {
-		const config = merge(stored, nest(options)) as Config;
+		const config = merge(stored, nest(options, binding)) as AnyRecord;
 		const extensions = texts(
-			['.svelte'],
-			'an array of extensions, such as ".svelte"',
+			binding.extensions,
+			`an array of extensions, such as "${binding.extensions[0]}"`,
 			/^\.[\w.-]+$/
 		)(config.extensions, 'extensions');
 		return {

@@ -2,7 +2,6 @@ import type { Adapter } from '@kitlib/adapter-kit';
 import type { AnyRecord } from '@kitlib/http';
 import type { Reactions } from '@kitlib/prerender';
 import type { CspDirectives } from '@kitlib/server';
-import type { Options, SvelteConfig } from '@sveltejs/vite-plugin-svelte';
 
 /** The framework's options. */
 export interface KitConfig {
@@ -122,18 +121,6 @@ export interface KitConfig {
 	};
 }
 
-/** What `svelte.config.js` exports. */
-export interface Config extends SvelteConfig {
-	kit?: KitConfig;
-	/** Other tools keep their options here too. */
-	[name: string]: AnyRecord[string];
-}
-
-/** What the Vite plugin takes: the framework's options beside Svelte's. */
-export type PluginOptions = KitConfig &
-	Omit<Options, 'onwarn'> &
-	Pick<SvelteConfig, 'vitePlugin' | 'onwarn'>;
-
 type Filled<T> = {
 	[Name in keyof T]-?: NonNullable<T[Name]> extends
 		readonly unknown[] | ((...args: never[]) => unknown) | string | number | boolean
@@ -155,8 +142,9 @@ export type ValidatedKitConfig = Filled<
 	};
 };
 
-/** A whole config with every default filled in. */
-export type ValidatedConfig = Omit<Config, 'kit'> & {
+/** An app's config, with every default. Any other member is an option of the binding. */
+export interface AppConfig extends AnyRecord {
 	kit: ValidatedKitConfig;
+	/** The file extensions of components. */
 	extensions: string[];
-};
+}

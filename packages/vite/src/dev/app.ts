@@ -8,7 +8,7 @@ import {
 	text
 } from '@kitlib/http';
 import type { ViteDevServer } from 'vite';
-import { LONE_FAULT_ENTRY } from '../codegen/ids.js';
+import { DEV_ERROR_SCRIPT } from '../codegen/ids.js';
 import { lazyEmulation } from '../local-host.js';
 import type { Session } from '../session.js';
 import { describeServerFault, reportFaults } from './fault.js';
@@ -35,7 +35,7 @@ function withFaultScript(session: Session, response: Response): Response {
 		bufferedBody(response);
 	if (!html || html.includes(session.globalName)) return response;
 	response.headers.delete('content-length');
-	return text(html + script(session, `/@id/__x00__${LONE_FAULT_ENTRY}`), response);
+	return text(html + script(session, `/@id/__x00__${DEV_ERROR_SCRIPT}`), response);
 }
 
 /** Answers the app's requests in dev. */

@@ -1,16 +1,16 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { contentTypeOf } from '@kitlib/adapter-kit/node';
-import type { Guard, GuardModule, RouteNode } from '@kitlib/server';
-import type { SSRManifest } from '@kitlib/svelte/server';
+import type { RouteNode } from '@kitlib/server';
+import type { RemoteModuleEntry, SSRManifest } from '@kitlib/server/binding';
 import type { ViteDevServer } from 'vite';
-import { componentOf } from '../codegen/client.js';
+import { evaluate, type LoadModule } from '../codegen/evaluate.js';
 import { CLIENT_ENTRY, clientNode } from '../codegen/ids.js';
-import { universalOnServer } from '../codegen/server.js';
-import { limitLayouts } from '../project/limit-layouts.js';
-import { folderOf } from '../project/remotes.js';
-import { browserOnlyExports } from '../project/static-options.js';
+import { manifestOf, remoteOf, type ManifestSource } from '../codegen/manifest.js';
+import { componentOf } from '../codegen/modules.js';
+import { nodeModules, universalOnServer } from '../codegen/server-node.js';
 import type { Session } from '../session.js';
+import { moduleLoader } from './load-module.js';
 import { collectStyles } from './styles.js';
 
 /** The file behind a path that the dev server gave to an imported asset. */
@@ -24,9 +24,9 @@ export function assetFile({ root }: Session, path: string): string {
 function importedAssets(session: Session, server: ViteDevServer): Record<string, number> {
 	const sizeOf = (path: string | symbol): number | undefined => {
 		const file = session.path(assetFile(session, String(path)));
-		const imported = server.environments.ssr!.moduleGraph.getModulesByFile(file) ?? [];
+		const imported = server.environments.ssr.moduleGraph.getModulesByFile(file) ?? [];
 		const asAsset = [...imported].some(
-			({ id }) => /[?&](url|no-inline)\b/.test(id!) || server.config.assetsInclude(file)
+			({ id }) => /[?&](url|no-inline)\b/.test(id ?? '') || server.config.assetsInclude(file)
 		);
 		return asAsset ? statSync(file, { throwIfNoEntry: false })?.size : undefined;
 	};
@@ -40,96 +40,85 @@ function importedAssets(session: Session, server: ViteDevServer): Record<string,
 	);
 }
 
-/** A manifest whose modules Vite loads when they are asked for, so each request sees the latest. */
-export function devManifest(session: Session, server: ViteDevServer): SSRManifest {
-	const {
-		project,
-		config: { kit }
-	} = session;
-	const load = (file: string): ReturnType<ViteDevServer['ssrLoadModule']> =>
-		server.ssrLoadModule(session.path(file));
-	const url = (id: string): string => `${kit.paths.base}/@id/__x00__${id}`;
-
-	const layoutsOf = limitLayouts(project, session.root);
-	const guard = (facts: { file: string }): Guard => ({
-		...facts,
-		load: () => load(facts.file) as Promise<GuardModule>
-	});
-
-	async function node(index: number): Promise<RouteNode> {
-		const { server: serverFile } = project.nodes[index]!;
-		const universal = universalOnServer(session, index);
-		const component = componentOf(session, index);
-		const known = universal ? browserOnlyExports(project, index, session.root) : undefined;
-		const lazy = known?.others.includes('load') && {
-			load: async (event: unknown) => (await load(universal!)).load(event)
-		};
-		return {
-			module: url(clientNode(index)),
-			component: component ? async () => (await load(component)).default : undefined,
-			universal: known
-				? { ...known.options, ...lazy }
-				: universal
-					? await load(universal)
-					: undefined,
-			universalFile: universal,
-			server: serverFile ? await load(serverFile) : undefined,
-			serverFile,
-			inlineStyles: () =>
-				collectStyles(
-					server,
-					[universal, component].flatMap((file) => (file ? session.path(file) : []))
-				)
-		};
-	}
-
-	async function matcher([name, file]: [string, string]): Promise<
-		[string, (param: string) => boolean]
-	> {
-		const { match } = await load(file);
-		if (typeof match !== 'function')
-			throw new Error(`${file} must export a function named "match".`);
-		return [name, match];
-	}
-
-	// A request may be the first to import a module, and its guards must hold for that request too.
-	const remotes: NonNullable<SSRManifest['_']['remotes']> = {};
-	function remotesSoFar(): typeof remotes {
-		for (const [id, file] of session.remotes) {
-			if (Object.hasOwn(remotes, id)) continue;
-			const { route, guards } = folderOf(session, file);
-			remotes[id] = { load: () => load(file), route, guards: guards.map(guard) };
-		}
-		return remotes;
-	}
-
+/** In dev, the server runs the app's source files, and the browser gets its modules from Vite. */
+function devSource(session: Session): ManifestSource {
+	const path = (file: string): string => session.path(file);
+	const url = (id: string): string => `${session.config.kit.paths.base}/@id/__x00__${id}`;
 	return {
-		appDir: kit.appDir,
-		appPath: `${kit.paths.base}/${kit.appDir}`.slice(1),
-		assets: new Set(project.assets),
+		specifiers: { endpoint: path, guard: path, matcher: path, remote: path },
+		node: (index) => ({ ...nodeModules(session, index), module: url(clientNode(index)) }),
+		client: { global: session.globalName, module: url(CLIENT_ENTRY) },
+		assets: session.project.assets,
+		serverAssets: {},
+		tracksEvents: true
+	};
+}
+
+/** Adds the CSS that a node imports, which is known only once Vite has loaded the node. */
+function withStyles(
+	session: Session,
+	server: ViteDevServer,
+	index: number,
+	node: RouteNode
+): RouteNode {
+	const universal = universalOnServer(session, index);
+	const component = componentOf(session, index);
+	const files = [universal && session.path(universal), component && session.fileOf(component)];
+	return {
+		...node,
+		inlineStyles: () =>
+			collectStyles(
+				server,
+				files.filter((file) => file !== undefined)
+			)
+	};
+}
+
+function checkMatchers<Matchers extends Record<string, unknown>>(
+	{ project }: Session,
+	matchers: Matchers
+): Matchers {
+	for (const [name, file] of Object.entries(project.matchers)) {
+		if (typeof matchers[name] !== 'function')
+			throw new Error(`${file} must export a function named "match".`);
+	}
+	return matchers;
+}
+
+/** A request may be the first to import a file of remote functions. The file's guards must hold for that request too. */
+function addNewRemotes(
+	session: Session,
+	remotes: Record<string, RemoteModuleEntry>,
+	load: LoadModule
+): Record<string, RemoteModuleEntry> {
+	for (const [id, file] of session.remotes) {
+		if (Object.hasOwn(remotes, id)) continue;
+		remotes[id] = evaluate<RemoteModuleEntry>(
+			remoteOf(session, devSource(session), id, file),
+			load
+		);
+	}
+	return remotes;
+}
+
+/** The same manifest as a build's, plus what the dev server learns only while it answers a request. */
+export function devManifest(session: Session, server: ViteDevServer): SSRManifest {
+	const load = moduleLoader(session, server);
+	const manifest = evaluate<SSRManifest>(manifestOf(session, devSource(session)), load);
+	const { nodes, matchers, remotes = {} } = manifest._;
+	return {
+		...manifest,
 		mimeTypes: new Proxy({}, { get: (_, extension) => contentTypeOf(String(extension)) }),
 		_: {
-			client: { global: session.globalName, module: url(CLIENT_ENTRY) },
-			nodes: project.nodes.map((_, index) => () => node(index)),
-			rootGuard: project.guards['/'] ? guard({ file: project.guards['/'] }) : undefined,
+			...manifest._,
+			nodes: nodes.map(
+				(node, index) => async () => withStyles(session, server, index, await node())
+			),
+			matchers: async () => checkMatchers(session, await matchers()),
 			get remotes() {
-				return remotesSoFar();
+				return addNewRemotes(session, remotes, load);
 			},
-			routes: project.routes.map(({ id, page, endpoint, guards }) => ({
-				id,
-				page,
-				endpoint: endpoint ? () => load(endpoint) : undefined,
-				endpointFile: endpoint,
-				get endpointLayouts() {
-					return endpoint ? layoutsOf(id) : undefined;
-				},
-				guards: guards?.map(guard)
-			})),
-			matchers: async () =>
-				Object.fromEntries(await Promise.all(Object.entries(project.matchers).map(matcher))),
-			prerendered_routes: new Set(),
-			server_assets: importedAssets(session, server),
-			tracksEvents: true
+			server_assets: importedAssets(session, server)
 		}
 	};
 }

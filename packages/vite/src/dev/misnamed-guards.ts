@@ -1,7 +1,7 @@
 import { isWithin, realPath } from '@kitlib/adapter-kit';
 import type { ViteDevServer } from 'vite';
 import { misnamedGuardError, suspectedGuards } from '../project/misnamed-guards.js';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
 
 /** The app's own files that the server starts from. Those that are likeliest to import a `handle` come first. */
 function entriesOf({ project }: Session): string[] {
@@ -35,7 +35,7 @@ export async function refuseMisnamedGuards(session: Session, server: ViteDevServ
 		if (unused.size === 0) return;
 		for (const { file, url: next } of module?.importedModules ?? []) {
 			if (!file || file.includes('\0') || file.includes('/node_modules/')) continue;
-			if (!isWithin(file, RUNTIME)) urls.add(next);
+			if (!isWithin(file, session.binding.package.directory)) urls.add(next);
 			unused.delete(realPath(file));
 		}
 	}

@@ -1,12 +1,17 @@
 import { createReadableStream } from '@kitlib/http/node';
 import type { ServerHooks } from '@kitlib/server';
-import type * as Runtime from '@kitlib/svelte/server';
+import type {
+	ServerBuild,
+	ServerClass,
+	ServerEntryModule,
+	ToolOptions
+} from '@kitlib/server/binding';
 import type { ViteDevServer } from 'vite';
-import { serverFeatures } from '../codegen/features.js';
-import { serverFacts } from '../codegen/server.js';
-import { fixedPublicText, VARIABLES_MODULE } from '../codegen/variables.js';
+import { importAndEvaluate } from '../codegen/evaluate.js';
+import { serverBuild } from '../codegen/server.js';
 import { staticFile } from '../project/static-file.js';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
+import { moduleLoader } from './load-module.js';
 import { assetFile, devManifest } from './manifest.js';
 import { refuseMisnamedGuards } from './misnamed-guards.js';
 
@@ -20,64 +25,46 @@ export function fixStack(server: ViteDevServer, error: unknown): void {
 	}
 }
 
-/** Makes a function that starts a server, the same as a build's, from the app's source as it is now. */
-export function createDevServers(
-	session: Session,
-	server: ViteDevServer
-): (
-	tool?: Runtime.ToolOptions,
+/** Starts a server from the app's source as it is now. `onError` sees each unexpected error. */
+export type StartDevServer = (
+	tool?: ToolOptions,
 	onError?: (error: unknown) => void
-) => Promise<InstanceType<Runtime.ServerClass>> {
+) => Promise<InstanceType<ServerClass>>;
+
+/** Makes the function that starts a server for each request. It is the same server as that of a build. */
+export function createDevServers(session: Session, server: ViteDevServer): StartDevServer {
 	const { files, paths } = session.config.kit;
+	const load = moduleLoader(session, server);
 	const started = new WeakMap<object, Promise<void>>();
 	let instrumented: Promise<unknown> | undefined;
 
-	async function loadHooks(runtime: typeof Runtime): Promise<ServerHooks> {
-		const load = async (file?: string): Promise<ServerHooks> =>
-			file ? server.ssrLoadModule(session.path(file)) : {};
-		const { server: serverFile, universal } = session.project.hooks;
-		const hooks = runtime.joinHooks(await load(serverFile), await load(universal));
+	/** There is a new server for each request, but `init` runs once for each version of its file. */
+	function withInitOnce(hooks: ServerHooks): ServerHooks {
 		const { init } = hooks;
-		// There is a new server for each request, but `init` runs once for each version of its file.
 		if (init && !started.has(init)) started.set(init, Promise.resolve(init()));
 		return { ...hooks, init: init && (() => started.get(init)) };
 	}
 
-	async function startVariables(
-		env: Runtime.ServerInitOptions['env']
-	): ReturnType<NonNullable<Runtime.ServerBuild['variables']>> {
-		const { variables } = await server.ssrLoadModule(session.path(session.project.variables!));
-		return (await server.ssrLoadModule(VARIABLES_MODULE)).startVariables(
-			variables,
-			env,
-			fixedPublicText(session)
-		);
+	/** The file runs once, even if it changes, because an SDK cannot be registered twice. A failure is tried again. */
+	async function instrument(file: string): Promise<void> {
+		instrumented ??= load(session.path(file));
+		try {
+			await instrumented;
+		} catch (error) {
+			instrumented = undefined;
+			throw error;
+		}
 	}
 
 	return async (tool, onError) => {
 		await refuseMisnamedGuards(session, server);
-		const { instrumentation, variables } = session.project;
-		// Once, whatever changes: an SDK cannot be registered twice. A failure is tried again.
-		if (instrumentation) {
-			await (instrumented ??= server.ssrLoadModule(session.path(instrumentation))).catch(
-				(error) => {
-					instrumented = undefined;
-					throw error;
-				}
-			);
-		}
-		const features = serverFeatures(session).map(async ({ file, argument }) =>
-			(await server.ssrLoadModule(file)).feature(argument)
-		);
-		const [runtime, ...made] = await Promise.all([
-			server.ssrLoadModule(`${RUNTIME}/server/index.js`) as Promise<typeof Runtime>,
-			...features
-		]);
-		const Server = runtime.createServerClass({
-			...serverFacts(session),
-			hooks: () => loadHooks(runtime),
-			variables: variables ? startVariables : undefined,
-			features: made,
+		const { instrumentation } = session.project;
+		if (instrumentation) await instrument(instrumentation);
+		const entry = await importAndEvaluate<ServerEntryModule>(session.binding.modules.server, load);
+		const build = await importAndEvaluate<ServerBuild>(serverBuild(session), load);
+		const Server = entry.createServerClass({
+			...build,
+			hooks: async () => withInitOnce(await build.hooks()),
 			onError(error) {
 				fixStack(server, error);
 				onError?.(error);

@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import { isWithin } from '@kitlib/adapter-kit';
 import type { ViteDevServer } from 'vite';
 import { VIRTUAL } from '../codegen/ids.js';
+import { configFileNames } from '../config/load.js';
 import type { Session } from '../session.js';
 import { syncOrReport } from '../sync/sync.js';
 
@@ -32,7 +33,7 @@ export function watchProject(session: Session, server: ViteDevServer): void {
 	server.watcher.add([files.src, files.routes, files.params, files.assets]);
 	server.watcher.on('all', (event, file) => {
 		const isConfig =
-			isWithin(file, session.root) && /^svelte\.config\.m?[jt]s$/.test(basename(file));
+			isWithin(file, session.root) && configFileNames(session.binding).includes(basename(file));
 		const declares =
 			experimental.explicitEnvironmentVariables &&
 			file.replace(/\.\w+$/, '') === join(files.src, 'env');
@@ -48,8 +49,11 @@ export function watchProject(session: Session, server: ViteDevServer): void {
 			files.serviceWorker,
 			join(files.src, 'instrumentation.server')
 		].some((stem) => file.startsWith(stem));
-		if (event === 'change' ? !/^\+.*(?<!\.svelte)$/.test(basename(file)) : !inFolder && !isEntry)
-			return;
+		// The generated types depend on what is in a route's modules, but not on what is in its components.
+		const isRouteModule =
+			basename(file).startsWith('+') &&
+			!session.config.extensions.some((extension) => file.endsWith(extension));
+		if (event === 'change' ? !isRouteModule : !inFolder && !isEntry) return;
 		if (event !== 'change') {
 			// At once, so that the next request gets a server and a client that agree on the routes.
 			session.forgetProject();

@@ -2,13 +2,17 @@ import { relative } from 'node:path';
 import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit';
 import type { Plugin } from 'vite';
 import { VIRTUAL } from '../codegen/ids.js';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
 
 /** Whether a module is one that must never reach a browser. */
-export function isServerOnly({ root, config: { kit } }: Session, id: string): boolean {
+export function isServerOnly(session: Session, id: string): boolean {
+	const {
+		root,
+		config: { kit }
+	} = session;
 	const file = id.split('?', 1)[0]!;
 	if (file.startsWith(VIRTUAL)) return file.endsWith('/private');
-	if (file === `${RUNTIME}/app/server.js`) return true;
+	if (file === session.fileOf(session.binding.modules.app.server)) return true;
 	if (file.startsWith('\0')) return false;
 	const within = (folder: string): boolean =>
 		isWithin(file, folder) || isWithin(file, realPath(folder));
@@ -22,10 +26,13 @@ export function isServerOnly({ root, config: { kit } }: Session, id: string): bo
 	);
 }
 
-function display({ root, config }: Session, id: string): string {
+function display(session: Session, id: string): string {
+	const { root, config, binding } = session;
 	const file = id.split('?', 1)[0]!;
 	if (file.startsWith(VIRTUAL)) return `$${file.slice(VIRTUAL.length)}`;
-	if (file.startsWith(`${RUNTIME}/app/`)) return `$app/${file.slice(`${RUNTIME}/app/`.length, -3)}`;
+	for (const [name, module] of Object.entries(binding.modules.app)) {
+		if (file === session.fileOf(module)) return `$app/${name}`;
+	}
 	const { lib } = config.kit.files;
 	return isWithin(file, lib)
 		? `$lib/${toPosix(relative(lib, file))}`

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { escapeRegExp } from '@kitlib/http';
 import type { Plugin } from 'vite';
 import {
 	clientBlockCode,
@@ -7,29 +8,23 @@ import {
 	clientEntryCode,
 	clientNodeCode
 } from '../codegen/client.js';
-import { envCode, serviceWorkerCode, settingsCode } from '../codegen/constants.js';
-import { literal, VIRTUAL } from '../codegen/ids.js';
 import {
-	earlyEnvCode,
-	instrumentationCode,
-	serverEntryCode,
-	serverNodeCode
-} from '../codegen/server.js';
+	constantsCode,
+	dynamicEnvCode,
+	serviceWorkerCode,
+	settingsCode
+} from '../codegen/constants.js';
+import { VIRTUAL } from '../codegen/ids.js';
+import { printModule } from '../codegen/print.js';
+import { serverNodeCode } from '../codegen/server-node.js';
+import { earlyEnvCode, instrumentationCode, serverEntryCode } from '../codegen/server.js';
 import { variablesCode } from '../codegen/variables.js';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
 
-const APP_MODULES = [
-	'environment',
-	'forms',
-	'navigation',
-	'paths',
-	'server',
-	'state',
-	'stores',
-	'types'
-];
-const OURS =
-	/^(?:virtual:kitlib\/|\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit(?:\/|$)|@kitlib\/svelte\/settings$)/;
+const FRAMEWORK_IMPORT =
+	/^(?:virtual:kitlib\/|\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit(?:\/|$))/;
+const GENERATED_IMPORT =
+	/^\$((env\/static|env\/dynamic|app\/env)\/(public|private)|service-worker)$/;
 
 /** The file behind `@sveltejs/kit` or one of its subpaths. */
 function facadeFile({ facade }: Session, id: string): string | undefined {
@@ -43,43 +38,67 @@ function facadeFile({ facade }: Session, id: string): string | undefined {
 	return join(facade.directory, entry.default ?? entry);
 }
 
+/** The binding's file behind `$app/NAME`. */
+function appFile(session: Session, id: string): string | undefined {
+	if (!id.startsWith('$app/')) return;
+	const { app } = session.binding.modules;
+	const name = id === '$app/env' ? 'environment' : id.slice('$app/'.length).replace(/\.js$/, '');
+	const module = Object.hasOwn(app, name) ? app[name] : undefined;
+	return module && session.fileOf(module);
+}
+
+/** The code of a generated module. `name` is its id after `virtual:kitlib/`, such as `client-node/3`. */
 function generate(session: Session, name: string, onServer: boolean): string | undefined {
-	const [kind, detail, scope] = name.split('/');
-	if (kind === 'client') return clientEntryCode(session);
-	if (kind === 'client-core') return clientCoreCode(session);
-	if (kind === 'client-node') return clientNodeCode(session, Number(detail));
-	if (kind === 'client-block') return clientBlockCode(session, Number(detail));
-	if (kind === 'server') return serverEntryCode(session);
-	if (kind === 'server-node') return serverNodeCode(session, Number(detail));
-	if (kind === 'settings') return settingsCode(session);
-	if (kind === 'env') return envCode(session, detail!, scope as 'public' | 'private', onServer);
-	if (kind === 'app') return variablesCode(session, scope!, onServer);
-	if (kind === 'instrumentation') return instrumentationCode(session);
-	if (kind === 'lone-fault') return `import ${literal(`${RUNTIME}/client/lone-fault.js`)};`;
-	if (kind === 'early-env') return earlyEnvCode(session);
-	if (kind === 'service-worker') return serviceWorkerCode(session, [], []);
+	const [kind, detail] = name.split('/');
+	const scope = name.endsWith('/public') ? 'public' : 'private';
+	switch (kind) {
+		case 'client':
+			return clientEntryCode(session);
+		case 'client-core':
+			return clientCoreCode(session);
+		case 'client-node':
+			return clientNodeCode(session, Number(detail));
+		case 'client-block':
+			return clientBlockCode(session, Number(detail));
+		case 'server':
+			return serverEntryCode(session);
+		case 'server-node':
+			return serverNodeCode(session, Number(detail));
+		case 'settings':
+			return settingsCode(session);
+		case 'env':
+			return detail === 'static'
+				? constantsCode(session.env[scope])
+				: dynamicEnvCode(session, scope, onServer);
+		case 'app':
+			return variablesCode(session, scope, onServer);
+		case 'instrumentation':
+			return instrumentationCode(session);
+		case 'early-env':
+			return earlyEnvCode(session);
+		case 'service-worker':
+			return serviceWorkerCode(session, [], []);
+		case 'dev-error-script':
+			return printModule({ effects: [session.binding.modules.devErrorScript] }, session.resolve);
+	}
 }
 
 /** Resolves `$app/*`, `$env/*` and `@sveltejs/kit`, and makes the generated modules. */
 export function modulesPlugin(session: Session): Plugin {
+	const settings = session.binding.modules.settings.specifier;
 	return {
 		name: 'vite-plugin-sveltekit-virtual-modules',
 		enforce: 'pre',
 		sharedDuringBuild: true,
 		resolveId: {
-			filter: { id: OURS },
+			filter: { id: [FRAMEWORK_IMPORT, new RegExp(`^${escapeRegExp(settings)}$`)] },
 			async handler(id, importer) {
-				if (!OURS.test(id)) return;
+				if (id === settings) return `${VIRTUAL}settings`;
+				if (!FRAMEWORK_IMPORT.test(id)) return;
 				if (id.startsWith('virtual:')) return `\0${id}`;
-				if (id === '@kitlib/svelte/settings') return `${VIRTUAL}settings`;
-				if (/^\$((env\/static|env\/dynamic|app\/env)\/(public|private)|service-worker)$/.test(id))
-					return VIRTUAL + id.slice(1);
+				if (GENERATED_IMPORT.test(id)) return VIRTUAL + id.slice(1);
 
-				const name =
-					id === '$app/env' ? 'environment' : id.slice('$app/'.length).replace(/\.js$/, '');
-				const file = id.startsWith('@')
-					? facadeFile(session, id)
-					: id.startsWith('$app/') && APP_MODULES.includes(name) && `${RUNTIME}/app/${name}.js`;
+				const file = id.startsWith('@') ? facadeFile(session, id) : appFile(session, id);
 				// Through Vite, so that the file has one id however it is reached.
 				return file ? this.resolve(file, importer) : undefined;
 			}

@@ -1,16 +1,24 @@
 import { join } from 'node:path';
 import { toPosix } from '@kitlib/adapter-kit';
-import type { RemoteModules } from '@kitlib/server';
+import {
+	call,
+	member,
+	moduleAt,
+	type RemoteFunctions,
+	type RemoteKind,
+	type Expression
+} from '@kitlib/server/binding';
 import * as vite from 'vite';
 import type { DepOptimizationOptions, Plugin, Rollup, ViteDevServer } from 'vite';
 import { remoteEntry } from '../build/environments.js';
-import { literal } from '../codegen/ids.js';
+import { importAndEvaluate } from '../codegen/evaluate.js';
+import { printModule } from '../codegen/print.js';
+import { moduleLoader } from '../dev/load-module.js';
 import { localPath } from '../project/local-path.js';
 import { remoteFileOf, remoteId } from '../project/remotes.js';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
 
 const REMOTE = /\.remote\b/;
-const REGISTRY = `${RUNTIME}/server/features/remote.js`;
 
 interface Esbuild {
 	onResolve(
@@ -23,15 +31,26 @@ interface Esbuild {
 }
 
 /** All that the browser gets of a module: the id and kind of each function. */
-function stubCode(functions: RemoteModules[string]): string {
-	const lines = Object.entries(functions).map(
-		([name, { id, kind }], i) =>
-			`const f${i} = /* @__PURE__ */ remote.${kind}(${literal(id)});\nexport { f${i} as ${literal(name)} };`
+function stubCode(session: Session, functions: RemoteFunctions): string {
+	const remote = member(session.binding.modules.remoteClient, 'remote');
+	const stubs = Object.entries(functions).map(
+		([name, { id, kind }]) => [name, call(member(remote, kind as RemoteKind), id)] as const
 	);
-	return [
-		`import { remote } from ${literal(`${RUNTIME}/client/remote.svelte.js`)};`,
-		...lines
-	].join('\n');
+	return printModule<Record<string, unknown>>(
+		{ exports: Object.fromEntries(stubs) },
+		session.resolve
+	);
+}
+
+/** The call that gives the functions of a file their ids on the server, and says what they are. */
+function registration(session: Session, file: string): Expression<RemoteFunctions> {
+	const registerModule = member(session.binding.modules.remoteServer, 'registerModule');
+	return call(
+		registerModule,
+		moduleAt<object>(file),
+		remoteId(session, file),
+		localPath(session, file)
+	);
 }
 
 /** Vite bundles libraries ahead for the browser. Their remote functions must stay out of that. */
@@ -62,18 +81,16 @@ function keepOutOfBundles(session: Session): DepOptimizationOptions {
 export function remotePlugin(session: Session): Plugin {
 	let server: ViteDevServer | undefined;
 
-	async function functionsOf(file: string): Promise<RemoteModules[string]> {
-		const [id, name] = [remoteId(session, file), localPath(session, file)];
+	async function functionsOf(file: string): Promise<RemoteFunctions> {
 		if (server)
-			return (await server.ssrLoadModule(REGISTRY)).registerModule(
-				await server.ssrLoadModule(file),
-				id,
-				name
+			return importAndEvaluate<RemoteFunctions>(
+				registration(session, file),
+				moduleLoader(session, server)
 			);
-		const known = session.remoteFunctions[id];
+		const known = session.remoteFunctions[remoteId(session, file)];
 		if (known) return known;
 		throw new Error(
-			`${name} is imported only by code for the browser, so the server does not have it. Import it in hooks.server.js too.`
+			`${localPath(session, file)} is imported only by code for the browser, so the server does not have it. Import it in hooks.server.js too.`
 		);
 	}
 
@@ -90,7 +107,7 @@ export function remotePlugin(session: Session): Plugin {
 			handler: (id, _, options) =>
 				(options as { scan?: boolean }).scan &&
 				/\.remote(\.\w+)?$/.test(id) &&
-				!/\.svelte$/.test(id)
+				!session.config.extensions.some((extension) => id.endsWith(extension))
 					? '\0remote'
 					: undefined
 		},
@@ -99,7 +116,7 @@ export function remotePlugin(session: Session): Plugin {
 			async handler(id) {
 				const file = this.environment?.config.consumer !== 'server' && remoteFileOf(session, id);
 				return file
-					? { code: stubCode(await functionsOf(file)), map: { mappings: '' } }
+					? { code: stubCode(session, await functionsOf(file)), map: { mappings: '' } }
 					: undefined;
 			}
 		},
@@ -118,11 +135,8 @@ export function remotePlugin(session: Session): Plugin {
 					});
 				}
 				session.remotes.set(key, file);
-				const footer = `
-import * as kitlib$self from ${literal(file)};
-import { registerModule as kitlib$register } from ${literal(REGISTRY)};
-kitlib$register(kitlib$self, ${literal(key)}, ${literal(localPath(session, file))});`;
-				return { code: code + footer, map: null };
+				const footer = printModule({ effects: [registration(session, file)] }, session.resolve);
+				return { code: `${code}\n${footer}`, map: null };
 			}
 		},
 		// The page has results of the old code, which a swapped component would keep.

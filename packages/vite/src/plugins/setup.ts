@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { toPosix } from '@kitlib/adapter-kit';
 import {
 	createLogger,
@@ -8,18 +8,25 @@ import {
 	type UserConfig
 } from 'vite';
 import { serverSessionOf } from '../build/build-client.js';
+import { runtime } from '../codegen/modules.js';
 import { aliasesOf } from '../project/aliases.js';
 import { librariesForKit } from '../project/libraries.js';
 import { findLookalikes } from '../project/scan.js';
 import { loadVariables } from '../project/variables.js';
-import { RUNTIME, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { sync, syncOrReport } from '../sync/sync.js';
 import { modulesPlugin } from './modules.js';
 import { guardPlugin } from './guard.js';
 import { remotePlugin } from './remote.js';
 
 /** The folders whose files the dev server may hand out. The project's root is not one. */
-export function servedFolders({ root, config: { kit }, facade }: Session): string[] {
+export function servedFolders({
+	root,
+	config: { kit },
+	binding,
+	facade,
+	resolve: resolveEntry
+}: Session): string[] {
 	const { src, lib, routes } = kit.files;
 	const modules = [root, searchForWorkspaceRoot(root)].map((folder) =>
 		join(folder, 'node_modules')
@@ -35,14 +42,15 @@ export function servedFolders({ root, config: { kit }, facade }: Session): strin
 			kit.outDir,
 			...modules,
 			...aliased.filter((path) => path !== root),
-			RUNTIME,
-			facade?.directory ?? RUNTIME
+			binding.package.directory,
+			dirname(resolveEntry(runtime.specifier)),
+			...(facade ? [facade.directory] : [])
 		])
 	];
 }
 
 async function viteConfig(session: Session, given: UserConfig): Promise<UserConfig> {
-	const { root, command, config } = session;
+	const { root, command, config, binding } = session;
 	const { files, outDir } = config.kit;
 	const routes = toPosix(files.routes).replace(/[[\](){}*?!]/g, '\\$&');
 	// An endpoint's own OPTIONS handler must get its requests.
@@ -58,7 +66,7 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 		},
 		optimizeDeps: {
 			entries: [
-				`${routes}/**/+*.{svelte,js,ts}`,
+				`${routes}/**/+*{${[...binding.extensions, '.js', '.ts']}}`,
 				`!${routes}/**/+*server.*`,
 				`${toPosix(files.hooks.client)}.{js,ts}`
 			],
@@ -72,7 +80,7 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 				// The built server runs from a folder where our own dependencies may not resolve.
 				...(command === 'build'
 					? [/^@kitlib\//, 'devalue', 'cookie', 'regexparam']
-					: ['@kitlib/svelte', '@kitlib/all'])
+					: [binding.package.name, '@kitlib/all'])
 			]
 		},
 		worker: { plugins: () => [guardPlugin(session), remotePlugin(session), modulesPlugin(session)] }

@@ -1,4 +1,4 @@
-import { splitEnv } from '@kitlib/svelte/env';
+import { splitEnv } from '@kitlib/server/binding';
 import { loadEnv } from 'vite';
 import type { ValidatedKitConfig } from '../config/types.js';
 

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, join, posix, relative } from 'node:path';
 import { listFiles, realPath, toPosix } from '@kitlib/adapter-kit';
 import { buildRouteTree, parseRouteId, resemblesGuard, type RouteTree } from '@kitlib/router-core';
-import type { ValidatedConfig } from '../config/types.js';
+import type { AppConfig } from '../config/types.js';
 
 /** The files of an app. Their paths are relative to its root, with forward slashes. */
 export interface Project extends RouteTree {
@@ -21,11 +21,7 @@ export interface Project extends RouteTree {
 	assets: string[];
 }
 
-function findMatchers(
-	{ kit }: ValidatedConfig,
-	tree: RouteTree,
-	folder: string
-): Project['matchers'] {
+function findMatchers({ kit }: AppConfig, tree: RouteTree, folder: string): Project['matchers'] {
 	const files = listFiles(kit.files.params);
 	const matchers: Project['matchers'] = {};
 	for (const { id } of tree.routes) {
@@ -46,7 +42,7 @@ function findMatchers(
 	return matchers;
 }
 
-function findRemoteFolders({ kit }: ValidatedConfig, files: string[]): Project['remoteFolders'] {
+function findRemoteFolders({ kit }: AppConfig, files: string[]): Project['remoteFolders'] {
 	const folders: Project['remoteFolders'] = {};
 	for (const file of files.filter((name) => /\.remote\.[^/]+$/.test(name))) {
 		const real = realPath(join(kit.files.routes, file));
@@ -56,7 +52,7 @@ function findRemoteFolders({ kit }: ValidatedConfig, files: string[]): Project['
 }
 
 /** A route file with its `+` forgotten is silently no route, which is hard to see. */
-export function findLookalikes({ kit, extensions }: ValidatedConfig, root: string): string[] {
+export function findLookalikes({ kit, extensions }: AppConfig, root: string): string[] {
 	const names = ['page', 'layout', 'error'].flatMap((stem) =>
 		extensions.map((extension) => stem + extension)
 	);
@@ -74,7 +70,7 @@ export function findLookalikes({ kit, extensions }: ValidatedConfig, root: strin
 
 /** The file of a module that is named with or without its extension, or by its folder. */
 export function findEntry(
-	{ kit: { moduleExtensions } }: ValidatedConfig,
+	{ kit: { moduleExtensions } }: AppConfig,
 	root: string,
 	stem: string
 ): string | undefined {
@@ -85,7 +81,7 @@ export function findEntry(
 }
 
 /** Finds an app's routes, hooks, matchers and static files. */
-export function scanProject(config: ValidatedConfig, root: string): Project {
+export function scanProject(config: AppConfig, root: string): Project {
 	const { files, moduleExtensions, router, experimental } = config.kit;
 	const local = (path: string): string => toPosix(relative(root, path));
 	const entry = (stem: string): string | undefined => findEntry(config, root, stem);

@@ -1,6 +1,7 @@
-import type { Variables } from '@kitlib/svelte/variables';
+import type { Variables } from '@kitlib/server/binding';
 import { runnerImport, type Plugin } from 'vite';
-import { constantsCode, isIdentifier } from '../codegen/constants.js';
+import { constantsCode } from '../codegen/constants.js';
+import { isIdentifier } from '../codegen/syntax.js';
 import { isRecord } from '../config/rules.js';
 import { modulesPlugin } from '../plugins/modules.js';
 import type { Session } from '../session.js';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { importPath } from '@kitlib/adapter-kit';
-import { isIdentifier } from '../codegen/constants.js';
-import { literal } from '../codegen/ids.js';
+import { isIdentifier, literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';
 
 /** The first line of each generated file. */

@@ -1,5 +1,5 @@
 import { parseRouteId, soleParam } from '@kitlib/router-core';
-import { literal } from '../codegen/ids.js';
+import { literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';
 import { NOTICE } from './ambient.js';
 import { MATCHED, paramsType } from './params.js';

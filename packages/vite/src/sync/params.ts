@@ -1,6 +1,6 @@
 import { importPath } from '@kitlib/adapter-kit';
 import { parseRouteId, type RouteParam } from '@kitlib/router-core';
-import { literal } from '../codegen/ids.js';
+import { literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';
 
 /** The path of a project file as a type imports it: TypeScript finds a `.ts` file by its `.js` name. */

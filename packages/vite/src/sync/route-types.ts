@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { importPath } from '@kitlib/adapter-kit';
 import type { TreeNode } from '@kitlib/router-core';
-import { literal } from '../codegen/ids.js';
+import { literal } from '../codegen/syntax.js';
 import { readText } from '../project/read-text.js';
 import type { Session } from '../session.js';
 import { NOTICE } from './ambient.js';
@@ -64,7 +64,7 @@ function nodeTypes(
 			`export type LayoutRouteId = ${[...ids, ...(parent ? [] : ['null'])].join(' | ')};`,
 			`export type LayoutParams = ${paramsType(session, folder, node.id, routeIds)};`,
 			'export type LayoutServerChain = Kit.Generated.Merged<LayoutServerParentData, LayoutServerData>;',
-			"export type LayoutProps = { params: LayoutParams; data: LayoutData; children: import('svelte').Snippet };"
+			`export type LayoutProps = { params: LayoutParams; data: LayoutData; children: ${session.binding.types.children} };`
 		];
 	}
 	const result = 'Record<string, any> | void';

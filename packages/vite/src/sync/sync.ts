@@ -2,7 +2,8 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFiles, writeFile } from '@kitlib/adapter-kit';
 import { findSession } from '../config/find-session.js';
-import { loadConfig } from '../config/load.js';
+import { readConfig } from '../config/load.js';
+import { defaultBinding } from '../default-binding.js';
 import { loadVariables } from '../project/variables.js';
 import { Session, type Facade } from '../session.js';
 import { ambientTypes } from './ambient.js';
@@ -45,6 +46,12 @@ export function syncOrReport(session: Session, logger: { error(message: string):
 	}
 }
 
+/** The session of a project whose Vite config does not have the plugin, such as a library. */
+async function sessionWithoutVite(root: string, facade: Facade | undefined): Promise<Session> {
+	const binding = await defaultBinding();
+	return new Session(root, await readConfig(root, {}, binding), binding, facade);
+}
+
 /** Does what `kitlib sync` does, for the project in the working directory. */
 export async function syncProject({
 	mode = 'development',
@@ -56,7 +63,7 @@ export async function syncProject({
 
 	if (!existsSync(usual)) writeFile(usual, '{}\n');
 	const found = await findSession({ mode, command: 'serve' });
-	const session = found ?? new Session(root, await loadConfig(root), facade);
+	const session = found ?? (await sessionWithoutVite(root, facade));
 	session.mode = mode;
 	session.variables = await loadVariables(session);
 	sync(session);

@@ -59,7 +59,9 @@ export function tsconfigOf(session: Session): AnyRecord {
 			...['ambient.d.ts', 'non-ambient.d.ts', './types/*.d.ts', './types/**/$types.d.ts'],
 			...['vite.config.js', 'vite.config.ts'].map(from),
 			...sources.flatMap((folder) =>
-				['js', 'ts', 'svelte'].map((extension) => `${folder}/**/*.${extension}`)
+				['.js', '.ts', ...session.binding.extensions].map(
+					(extension) => `${folder}/**/*${extension}`
+				)
 			)
 		],
 		// A service worker has other globals than a page.

@@ -58,12 +58,12 @@ test('an option in a comment, a string or the markup is no export, wherever it s
 	const inMarkup = [`<pre>${option}</pre>`, `<!-- <script>${option}</script> -->`, "<p>it's</p>"];
 	let seed = 7;
 	const some = (list) =>
-		Array.from({ length: 4 }, () => list[(seed = (seed * 48271) % 2147483647) % list.length]).join(
-			' '
-		);
+		Array.from({ length: 4 }, () => list[(seed = (seed * 48271) % 2147483647) % list.length]);
 	for (let round = 0; round < 300; round += 1) {
 		const real = round % 2 ? option : '';
-		const source = `${some(inMarkup)}<script>${some(inScript)} ${real} ${some(inScript)}</script>${some(inMarkup)}`;
+		// A set, because a name may be declared only once.
+		const script = [...new Set([...some(inScript), real, ...some(inScript)])].join(' ');
+		const source = `${some(inMarkup).join(' ')}<script>${script}</script>${some(inMarkup).join(' ')}`;
 		expect(componentMistakes('+page.svelte', 'page', source), source).toHaveLength(round % 2);
 	}
 });
