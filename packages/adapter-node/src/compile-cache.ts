@@ -10,7 +10,7 @@ const FOLDER = 'compile-cache';
 /** A smaller file is compiled as fast as its cache is read. */
 const LARGE_FILE = 20_000;
 
-/** What Node keeps caches apart by. In any other process, ours would only cost time. */
+/** Node uses a cache only in a process where all of these are the same. Elsewhere, switching it on would only cost time. */
 const IDENTITY = '[process.version, process.arch, process.getuid?.()].join()';
 
 /**
@@ -31,7 +31,7 @@ for (const file of files) {
 }
 console.log(${IDENTITY});`;
 
-/** Earlier versions tie a cache to the folder's path, which a deploy changes. */
+/** Versions of Node before 24.12 tie a cache to the folder's path, which a deploy changes. */
 function hasPortableCache(): boolean {
 	const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 	return (
@@ -40,8 +40,8 @@ function hasPortableCache(): boolean {
 }
 
 /**
- * Saves V8's compiled form of the large files in `out/server`. It gives the code with which a module
- * in `out` switches the cache on, which is empty if there is no cache.
+ * Saves V8's compiled form of the large files in `out/server`. Returns the code that switches
+ * the cache on from a module in `out`, or an empty string if there is no cache.
  */
 export async function writeCompileCache(out: string): Promise<string> {
 	if (!hasPortableCache()) return '';
@@ -55,6 +55,7 @@ export async function writeCompileCache(out: string): Promise<string> {
 	const compiling = promisify(execFile)(process.execPath, ['--input-type=module', '-e', COMPILER], {
 		env
 	});
+	// eslint-disable-next-line @typescript-eslint/no-non-null-assertion -- `execFile` always gives its child a pipe.
 	compiling.child.stdin!.end(JSON.stringify({ directory, files }));
 	const identity = (await compiling).stdout.trim();
 

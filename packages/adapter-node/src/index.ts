@@ -39,7 +39,7 @@ function entryFiles(
 		'handler.js': `${importApp}
 
 export const { handler, upgrade, shutdown } = await ${handlers};`,
-		// A process of the user's own may have a cache of its own, so only this entry has ours.
+		// Only this entry switches the compile cache on, because a program that imports `handler.js` may have its own.
 		'index.js': `${useCache}${importApp}
 
 export const { host, port, path, server } = await app.serve(app, () => ${handlers}, ${prefix});`

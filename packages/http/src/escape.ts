@@ -1,3 +1,5 @@
+// `@kitlib/http/escape`: keep text from being read as HTML, a script or a regular expression.
+
 const ENTITIES: Record<string, string> = {
 	'&': '&amp;',
 	'<': '&lt;',
@@ -14,7 +16,7 @@ export function escapeHtml(text: string): string {
 	);
 }
 
-/** Makes JSON text safe inside a `<script>`, where it can then end no element and open no comment. */
+/** Makes JSON text safe inside a `<script>`, so that it cannot close the element or open a comment. */
 export function escapeScriptJson(json: string): string {
 	return json
 		.replaceAll('<', '\\u003C')

@@ -1,4 +1,6 @@
-/** A short digest for telling texts apart. It is no defence against someone who wants a collision. */
+// `@kitlib/http/etag`: make and compare ETags.
+
+/** A short hash for telling texts apart. It is not cryptographic: a collision can be made on purpose. */
 export function hashText(text: string): string {
 	let a = 0x811c9dc5;
 	let b = text.length;
@@ -10,15 +12,16 @@ export function hashText(text: string): string {
 	return (a >>> 0).toString(36) + (b >>> 0).toString(36);
 }
 
-function opaque(tag: string): string {
+function withoutWeakPrefix(tag: string): string {
 	const trimmed = tag.trim();
 	return trimmed.startsWith('W/') ? trimmed.slice(2) : trimmed;
 }
 
-/** Whether an `if-none-match` header names this ETag, weakly, in a list or as `*`. */
+/** Whether an `if-none-match` header matches this ETag. It may be a list or `*`, and `W/` is ignored. */
 export function matchesEtag(ifNoneMatch: string | null | undefined, etag: string): boolean {
 	if (!ifNoneMatch) return false;
-	const wanted = opaque(etag);
-	if (ifNoneMatch === '*' || opaque(ifNoneMatch) === wanted) return true;
-	return ifNoneMatch.split(',').some((tag) => opaque(tag) === wanted);
+	const wanted = withoutWeakPrefix(etag);
+	// The whole header is compared first, because an ETag may itself contain a comma.
+	if (ifNoneMatch === '*' || withoutWeakPrefix(ifNoneMatch) === wanted) return true;
+	return ifNoneMatch.split(',').some((tag) => withoutWeakPrefix(tag) === wanted);
 }

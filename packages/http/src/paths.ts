@@ -1,3 +1,4 @@
+// `@kitlib/http/paths`: decode and normalise URL paths, and recognise the paths of data requests.
 import type { TrailingSlash } from './types.js';
 
 /**
@@ -20,7 +21,7 @@ export function toggleSlash(pathname: string): string {
 	return pathname.endsWith('/') ? pathname.slice(0, -1) : `${pathname}/`;
 }
 
-/** Text without its percent-encoding. A browser leaves a bare "%" as it is, and so does this. */
+/** Decodes percent-encoding. Text that is not validly encoded, such as `100%`, is returned unchanged. */
 export function decodeLeniently(text: string): string {
 	try {
 		return text.includes('%') ? decodeURIComponent(text) : text;
@@ -33,18 +34,18 @@ export function decodeLeniently(text: string): string {
 export const DATA_FILE = '__data.json';
 /** The last segment of the path that tells which route a page has. */
 export const ROUTE_FILE = '__route.js';
-/** The search parameter of a data request that says, one digit a level, which loads to run. */
+/** The search parameter of a data request that says which loads to run, with one digit for each layout and the page. */
 export const INVALIDATED_PARAM = 'x-sveltekit-invalidated';
 /** The search parameter of a data request that says that the page's path ends in a slash. */
 export const TRAILING_SLASH_PARAM = 'x-sveltekit-trailing-slash';
 
-/** The path of a page's companion file: `/a/__data.json` for `/a`, `/a.html__data.json` for `/a.html`. */
+/** The path of a file that belongs to a page, such as its data: `/a/__data.json` for `/a`, `/a.html__data.json` for `/a.html`. */
 export function companionPath(pathname: string, file: string): string {
 	if (pathname.endsWith('.html')) return pathname + file;
 	return `${pathname.replace(/\/$/, '')}/${file}`;
 }
 
-/** The page that a companion file belongs to, or `undefined` if the path names no such file. */
+/** The reverse of {@link companionPath}: the page's path, or `undefined` if the path does not end in `file`. */
 export function companionOwner(pathname: string, file: string): string | undefined {
 	if (!pathname.endsWith(file)) return undefined;
 	const owner = pathname.slice(0, -file.length);
@@ -52,12 +53,13 @@ export function companionOwner(pathname: string, file: string): string | undefin
 	return owner.endsWith('.html') ? owner : undefined;
 }
 
-/** A URL without the framework's own marks, and the way back. */
+/** The result of {@link normalizeUrl}. */
 export interface NormalizedUrl {
+	/** The URL without `/__data.json`, `/__route.js` or a trailing slash. */
 	url: URL;
 	/** Whether there was anything to remove. */
 	wasNormalized: boolean;
-	/** Puts the same marks on another URL, which may be relative, or on this one. */
+	/** Adds what was removed to another URL, which may be relative, or by default to this one. */
 	denormalize: (url?: string | URL) => URL;
 }
 
@@ -66,7 +68,7 @@ export function normalizeUrl(input: URL | string): NormalizedUrl {
 	const url = new URL(input, 'a://a');
 	const { pathname } = url;
 	const file = [DATA_FILE, ROUTE_FILE].find((name) => companionOwner(pathname, name));
-	url.pathname = file ? companionOwner(pathname, file)! : normalizePath(pathname, 'never');
+	url.pathname = (file && companionOwner(pathname, file)) ?? normalizePath(pathname, 'never');
 	const wasNormalized = url.pathname !== pathname;
 
 	function denormalize(other: string | URL = url): URL {
@@ -84,7 +86,7 @@ export function underBase(path: string, base: string): string | undefined {
 	return path === base ? '/' : path.startsWith(`${base}/`) ? path.slice(base.length) : undefined;
 }
 
-/** The one of `names` that reads as `name` does. Some tools save "é" as "e" and an accent, and people type one character. */
+/** Finds `name` in `names`, ignoring how accents are encoded. Some tools save "é" as "e" and a separate accent. */
 export function findFileName(names: ReadonlySet<string>, name: string): string | undefined {
 	if (names.has(name)) return name;
 	if (!/[^ -~]/.test(name)) return undefined;

@@ -1,3 +1,4 @@
+// `@kitlib/http/transport`: the app's `transport` hook, in the form that devalue takes.
 import type { Transport } from './types.js';
 
 type Coders = Record<string, (value: unknown) => unknown>;

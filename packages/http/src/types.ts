@@ -46,7 +46,7 @@ export interface Transporter<Value = any, Encoded = any> {
 export type Transport = Record<string, Transporter>;
 
 /**
- * A request as a host has it, before anyone has paid for a `Request`.
+ * A request whose `Request` object is made only on demand, because making one is slow on Node.
  * `toIncoming` makes one from a `Request`, and `@kitlib/http/node` from Node's own.
  */
 export interface Incoming {
@@ -92,7 +92,7 @@ export interface RequestEvent<
 	route: { id: RouteId };
 	/** Sets headers of the response. Each may be set once, and `set-cookie` not at all. */
 	setHeaders: (headers: Record<string, string>) => void;
-	/** The URL, without the marks of a data request. */
+	/** The URL. For a data request, it is the URL of the page. */
 	url: URL;
 	/** Whether the browser's router is asking for a page's server data. */
 	isDataRequest: boolean;

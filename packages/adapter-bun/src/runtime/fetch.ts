@@ -14,8 +14,8 @@ import type { Settings } from './settings.js';
 
 declare const Bun: Bun;
 
-/** What answers requests. */
-export interface Parts {
+/** The options of {@link createFetch}. */
+export interface FetchOptions {
 	app: BuiltServer;
 	files: FileIndex;
 	settings: Settings;
@@ -38,11 +38,11 @@ function fileResponse(files: FileIndex, request: Request, target: string): Respo
 	return new Response(status === 206 ? content.slice(start, end) : content, { status, headers });
 }
 
-/** The app's request has the public URL and a limited body. It is Bun's own wherever that is the same. */
+/** Gives the app a request with the public URL and a limited body. If Bun's own request already has both, it is used. */
 function incomingOf(original: Request, url: string, bodyLimit: number): Incoming {
 	let made: Request | undefined;
 	function make(): Request {
-		const limit = incoming.bodyLimit!;
+		const limit = incoming.bodyLimit ?? bodyLimit;
 		const request = url === original.url ? original : new Request(url, original);
 		return Number(original.headers.get('content-length') ?? Infinity) <= limit
 			? request
@@ -53,7 +53,10 @@ function incomingOf(original: Request, url: string, bodyLimit: number): Incoming
 		url,
 		bodyLimit,
 		header: (name) => (made ?? original).headers.get(name),
-		request: () => (made ??= make())
+		request() {
+			made ??= make();
+			return made;
+		}
 	};
 	return incoming;
 }
@@ -64,13 +67,16 @@ async function upgraded(
 	server: BunServer
 ): Promise<boolean> {
 	let done = false;
-	const upgrade: BunServer['upgrade'] = (...args) => (done = server.upgrade(...args));
+	const upgrade: BunServer['upgrade'] = (...args) => {
+		done = server.upgrade(...args);
+		return done;
+	};
 	await (handler.upgrade ? handler.upgrade(request, upgrade) : upgrade(request));
 	return done;
 }
 
 /** The end of an event stream never reaches a client that has stopped reading, so Bun's idle timeout must cut it off. */
-function endLasting(request: Request, server: BunServer, end: () => unknown): unknown {
+function endLongLived(request: Request, server: BunServer, end: () => unknown): unknown {
 	server.timeout(request, 1);
 	return end();
 }
@@ -82,7 +88,7 @@ export function createFetch({
 	settings,
 	handleWebsocket,
 	shutdown
-}: Parts): (request: Request, server: BunServer) => Promise<Response | undefined> {
+}: FetchOptions): (request: Request, server: BunServer) => Promise<Response | undefined> {
 	async function answer(request: Request, server: BunServer): Promise<Response | undefined> {
 		try {
 			const header = (name: string): string | null => request.headers.get(name);
@@ -92,14 +98,14 @@ export function createFetch({
 			if (file) return file;
 
 			const url = originOf(header, settings) + target;
-			// A slow handler and a quiet stream are not idle connections.
+			// Bun would otherwise close the connection of a slow handler or a quiet stream as idle.
 			server.timeout(request, 0);
 			const incoming = incomingOf(request, url, settings.bodyLimit ?? DEFAULT_BODY_LIMIT);
 			const forHook = handleWebsocket && isUpgrade(incoming) && !(await app.hasSocket(incoming));
 			if (forHook && (await upgraded(handleWebsocket, request, server))) return;
 			return await app.handle(incoming, {
 				upgrade: bunUpgrader(server, request),
-				onShutdown: (end) => shutdown.onShutdown(() => endLasting(request, server, end)),
+				onShutdown: (end) => shutdown.onShutdown(() => endLongLived(request, server, end)),
 				getClientAddress: () =>
 					clientAddressOf(header, settings, server.requestIP(request)?.address),
 				platform: { server, request } as App.Platform

@@ -15,7 +15,7 @@ import { socketHandler } from './sockets.js';
 
 declare const Bun: Bun;
 
-/** Bun's own limit stays above the app's, so that the 413 is the app's and reaches `handleError`. */
+/** Bun's own limit stays above the app's, so that the app answers with the 413 and `handleError` sees it. */
 const BUNS_BODY_LIMIT = 128 * 1024 * 1024;
 
 function stopGracefully(server: BunServer, { shutdown }: Shutdown, timeout: number): void {
@@ -49,7 +49,7 @@ async function start(
 		WebSocketHandler | undefined
 	>;
 	const handler = websocket ?? handleWebsocket;
-	const lasting = createShutdown();
+	const shutdown = createShutdown();
 	const largestBody = Math.max(bodyLimit, built.largestBody);
 
 	const server = Bun.serve({
@@ -60,10 +60,10 @@ async function start(
 			Math.max(largestBody * 2, BUNS_BODY_LIMIT),
 			Number.MAX_SAFE_INTEGER
 		),
-		fetch: createFetch({ app, files, settings, handleWebsocket, shutdown: lasting }),
-		...((handler || built.sockets) && { websocket: socketHandler(handler, lasting) })
+		fetch: createFetch({ app, files, settings, handleWebsocket, shutdown }),
+		...((handler || built.sockets) && { websocket: socketHandler(handler, shutdown) })
 	});
-	stopGracefully(server, lasting, settings.shutdownTimeout);
+	stopGracefully(server, shutdown, settings.shutdownTimeout);
 	console.log(`Listening on ${unix ?? server.url.origin}`);
 	return server;
 }

@@ -3,7 +3,7 @@ import type { Shutdown } from '@kitlib/realtime';
 import { bunWebSocket, connectionOf } from '@kitlib/realtime/bun';
 import type { BunWebSocket, WebSocketHandler } from './bun.js';
 
-/** Bun has one handler for all sockets: those of routes, and those of the app's own hook. A shutdown closes both. */
+/** Bun takes one handler for all sockets. This one serves both the routes' sockets and those of the app's `websocket` hook. */
 export function socketHandler(
 	own: WebSocketHandler | undefined,
 	{ onShutdown, waitUntil }: Shutdown

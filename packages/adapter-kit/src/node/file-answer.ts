@@ -8,7 +8,7 @@ import type { HeaderReader } from './forwarding.js';
 export interface FileAnswer {
 	status: number;
 	headers: Record<string, string>;
-	/** The bytes to send. `end` is the place after the last. */
+	/** The bytes to send. `end` is the offset just after the last byte. */
 	body?: { file: StoredFile; start: number; end: number };
 }
 
@@ -28,7 +28,7 @@ export function parseRange(
 ): { start: number; end: number } | null | undefined {
 	const [, from, to] = /^bytes=(\d*)-(\d*)$/i.exec(header.trim()) ?? [];
 	if ((!from && !to) || (from && to && +from > +to)) return undefined;
-	const start = from ? +from : Math.max(size - +to!, 0);
+	const start = from ? +from : Math.max(size - Number(to), 0);
 	const end = from && to ? Math.min(+to + 1, size) : size;
 	return start < end ? { start, end } : null;
 }
@@ -43,20 +43,20 @@ export function answerChangingFile(): FileAnswer {
 export function answerFile(served: ServedFile, header: HeaderReader): FileAnswer {
 	const { plain } = served;
 	if (plain.isBeingWritten) return answerChangingFile();
-	// Deploys reset dates, so a date tells two contents apart only if the name does too.
+	// Deploys reset the dates of files, so `last-modified` is safe only where the name changes with the content.
 	const modified = served.cacheControl?.includes('immutable') ? served.modified : undefined;
 	const ifRange = header('if-range');
 	const wanted =
 		!ifRange || ifRange === plain.etag || ifRange === modified ? header('range') : undefined;
 	const range = wanted ? parseRange(wanted, plain.size) : undefined;
-	// Ranges count the bytes of the plain file.
+	// A range is always served from the uncompressed file.
 	const coding =
 		range === undefined
 			? (['br', 'gzip'] as const).find(
 					(name) => served[name] && accepts(header('accept-encoding') ?? '', name)
 				)
 			: undefined;
-	const file = coding ? served[coding]! : plain;
+	const file = (coding && served[coding]) ?? plain;
 
 	const headers: Record<string, string> = { etag: file.etag };
 	if (served.cacheControl) headers['cache-control'] = served.cacheControl;

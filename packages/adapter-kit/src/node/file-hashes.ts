@@ -16,7 +16,7 @@ export interface RecordedHash {
 }
 
 function hashPieces(pieces: Iterable<Uint8Array>): string {
-	// It is loaded late, as a server starts sooner without it.
+	// `node:crypto` is loaded on first use, so that the server starts sooner.
 	const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
 	for (const piece of pieces) hash.update(piece);
 	return hash.digest('base64url').slice(0, 22);
@@ -41,7 +41,7 @@ export function hashBytes(bytes: Uint8Array): string {
 	return hashPieces([bytes]);
 }
 
-/** The same for the content of a file of any size. */
+/** The hash of a file's content, for an ETag. The file may have any size. */
 export function hashFile(path: string): string {
 	return hashPieces(piecesOf(path));
 }
@@ -60,7 +60,7 @@ export function writeFileHashes(directory: string): void {
 	fs.writeFileSync(join(directory, RECORD_NAME), JSON.stringify({ version: 1, files }));
 }
 
-/** What {@link writeFileHashes} recorded, by each file's path. A folder without a record has none. */
+/** What {@link writeFileHashes} recorded, by each file's path. It is empty if the folder has no record. */
 export function readFileHashes(directory: string): Map<string, RecordedHash> {
 	const hashes = new Map<string, RecordedHash>();
 	const record = join(directory, RECORD_NAME);

@@ -5,7 +5,7 @@ import { listFiles } from '../files/list-files.js';
 import type { RecordedHash } from './file-hashes.js';
 import { FileStore, type StoredFile } from './file-store.js';
 
-/** What a URL path is answered with. */
+/** The file that a URL path is answered with, and its compressed copies. */
 export interface ServedFile {
 	plain: StoredFile;
 	br?: StoredFile;
@@ -23,7 +23,7 @@ export interface FileIndexOptions {
 	prerenderedDirectories?: string[];
 	/** The prerendered paths, decoded, with the base path. */
 	prerendered?: Iterable<string>;
-	/** The content types of those whose names suggest none. */
+	/** The content types of the prerendered paths whose names do not show their type. */
 	prerenderedTypes?: ReadonlyMap<string, string>;
 	/** The hashes that the build has recorded, by file path. Other files are hashed when first asked for. */
 	hashes?: ReadonlyMap<string, RecordedHash>;
@@ -45,7 +45,7 @@ type Describe = () => ServedFile | undefined;
 
 function describeFolder(directory: string, store: FileStore): Map<string, Describe> {
 	const names = new Set(listFiles(directory));
-	function twin(name: string): StoredFile | undefined {
+	function compressedCopy(name: string): StoredFile | undefined {
 		const file = names.has(name) ? store.get(join(directory, name)) : undefined;
 		return file?.isBeingWritten ? undefined : file;
 	}
@@ -55,8 +55,8 @@ function describeFolder(directory: string, store: FileStore): Map<string, Descri
 		const type = contentTypeOf(name) ?? 'application/octet-stream';
 		return {
 			plain,
-			br: twin(`${name}.br`),
-			gzip: twin(`${name}.gz`),
+			br: compressedCopy(`${name}.br`),
+			gzip: compressedCopy(`${name}.gz`),
 			type: type.startsWith('text/') ? `${type}; charset=utf-8` : type,
 			modified: plain.stats?.mtime.toUTCString() ?? ''
 		};
@@ -83,8 +83,8 @@ export class FileIndex {
 	#files = new Map<string, ServedFile | Describe>();
 	/** The paths that are not in composed Unicode, by their composed form. */
 	#decomposed = new Map<string, string>();
-	/** Paths that are one final slash away from a prerendered page. */
-	#almost = new Set<string>();
+	/** Paths that differ from a prerendered page's only by a trailing slash. */
+	#redirectedPaths = new Set<string>();
 
 	constructor({
 		client,
@@ -107,7 +107,7 @@ export class FileIndex {
 					: (saved.get(name) ?? saved.get(`${name}.html`));
 			const type = prerenderedTypes?.get(path);
 			if (file) this.#files.set(path, type ? describeWith(file, { type }) : file);
-			if (file && path !== '/') this.#almost.add(toggleSlash(path));
+			if (file && path !== '/') this.#redirectedPaths.add(toggleSlash(path));
 		}
 
 		const statics = [...(client ? describeFolder(client, store) : [])].filter(
@@ -140,12 +140,12 @@ export class FileIndex {
 		const found = this.#files.get(path);
 		if (typeof found !== 'function') return found;
 		const file = found();
-		// Whatever is sent from the disk is looked at for each request, as it may have been replaced.
+		// A file that is not in memory is checked again for each request, because it may have been replaced.
 		if (file && isInMemory(file)) this.#files.set(path, file);
 		return file;
 	}
 
-	/** The file at a decoded path, however the accents of either are encoded. */
+	/** The file at a decoded path, whether its accents are in composed or decomposed Unicode. */
 	get(path: string): ServedFile | undefined {
 		if (this.#files.has(path)) return this.#describe(path);
 		if (!/[^ -~]/.test(path)) return undefined;
@@ -159,7 +159,7 @@ export class FileIndex {
 		const encoded = end < 0 ? target : target.slice(0, end);
 		const path = decodeLeniently(encoded);
 		const file = this.get(path);
-		if (file || !this.#almost.has(path)) return file;
+		if (file || !this.#redirectedPaths.has(path)) return file;
 		return toggleSlash(encoded) + (end < 0 ? '' : target.slice(end));
 	}
 }

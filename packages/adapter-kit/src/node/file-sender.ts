@@ -1,12 +1,13 @@
 import type { Stats } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { waitForDrain } from '@kitlib/http/node';
 import { fs } from '../files/fs.js';
 import { answerChangingFile, type FileAnswer } from './file-answer.js';
 import { isUnchanged, type StoredFile } from './file-store.js';
 
 const CHUNK_SIZE = 64 * 1024;
 
-/** An open file keeps its content when another takes its name. */
+/** An open file. Its content stays the same even if another file replaces it on the disk. */
 interface OpenFile {
 	descriptor: number;
 	stats: Stats;
@@ -35,16 +36,6 @@ function readAt(descriptor: number, position: number, length: number): Promise<B
 	});
 }
 
-function drained(res: ServerResponse): Promise<void> {
-	return new Promise((resolve) => {
-		function done(): void {
-			res.off('drain', done).off('close', done);
-			resolve();
-		}
-		res.on('drain', done).on('close', done);
-	});
-}
-
 async function streamFile(
 	res: ServerResponse,
 	{ descriptor, stats }: OpenFile,
@@ -55,11 +46,11 @@ async function streamFile(
 		while (position < end && !res.destroyed) {
 			const chunk = await readAt(descriptor, position, Math.min(CHUNK_SIZE, end - position));
 			position += chunk.length;
-			// Without its last bytes, no client or cache takes a mix of two files for a whole one.
+			// If the file changed meanwhile, hold back the last bytes, so that no client or cache keeps a mix of both versions.
 			const isMixed = position === end && !isUnchanged(stats, fs.fstatSync(descriptor));
 			if (chunk.length === 0 || isMixed)
 				throw new Error(`${file.path} was overwritten while it was being sent.`);
-			if (!res.write(chunk) && !res.destroyed) await drained(res);
+			if (!res.write(chunk) && !res.destroyed) await waitForDrain(res);
 		}
 		res.end();
 	} catch (error) {
@@ -70,7 +61,8 @@ async function streamFile(
 	}
 }
 
-function sendFile(req: IncomingMessage, res: ServerResponse, answer: FileAnswer): void {
+/** Writes the answer to a request for a file to Node's response. */
+export function sendFile(req: IncomingMessage, res: ServerResponse, answer: FileAnswer): void {
 	const { status, headers, body } = answer;
 	if (!body || body.start === body.end || req.method === 'HEAD')
 		return void res.writeHead(status, headers).end();
@@ -81,7 +73,7 @@ function sendFile(req: IncomingMessage, res: ServerResponse, answer: FileAnswer)
 	void streamFile(res.writeHead(status, headers), open, body);
 }
 
-/** Makes a function that writes answers to Node's responses. */
+/** Returns a function that writes the answer to a request for a file to Node's response. */
 export function createFileSender(): (
 	req: IncomingMessage,
 	res: ServerResponse,

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { fs } from '../files/fs.js';
 import { hashBytes, hashFile, SMALL_FILE, type RecordedHash } from './file-hashes.js';
 
-/** One file on disk: the plain one, or a compressed twin. */
+/** One file on disk: the original, or a compressed copy of it. */
 export interface StoredFile {
 	path: string;
 	size: number;
@@ -11,7 +11,7 @@ export interface StoredFile {
 	bytes?: Buffer;
 	/** The state of the file that `size` and `etag` describe. */
 	stats?: Stats;
-	/** It has changed a moment ago, so it may be only half there. */
+	/** Whether it changed a moment ago, and so may be only half written. */
 	isBeingWritten?: boolean;
 }
 
@@ -19,10 +19,10 @@ export interface StoredFile {
 const MEMORY_BUDGET = 32 * 1024 ** 2;
 /** Hashing a larger file would hold up the server's other requests. */
 const LARGEST_TO_HASH = 16 * 1024 ** 2;
-/** A file that changes under a running server counts as whole once it has rested for this many milliseconds. */
+/** A file that changes under a running server counts as complete once it has been unchanged for this many milliseconds. */
 const SETTLING_TIME = 1000;
 
-/** Whether two looks at a file saw the same content. Tools can reset `mtime`, but not `ctime`. */
+/** Whether a file had the same content at two calls of `stat`. Tools can reset `mtime`, but not `ctime`. */
 export function isUnchanged(before: Stats, now: Stats): boolean {
 	// Removing an open file changes its `ctime`, and leaves its content.
 	const isUntouched = before.ctimeMs === now.ctimeMs || now.nlink < before.nlink;
@@ -39,7 +39,7 @@ export class FileStore {
 	#files = new Map<string, StoredFile>();
 	#hashes: ReadonlyMap<string, RecordedHash>;
 	#room = MEMORY_BUDGET;
-	// The file system counts fractions of a millisecond, which this clock leaves off.
+	// File times have fractions of a millisecond, and `Date.now()` rounds down.
 	#startedAt = Date.now() + 1;
 
 	constructor(hashes: ReadonlyMap<string, RecordedHash> = new Map()) {
@@ -67,7 +67,7 @@ export class FileStore {
 		const hasChanged = ctimeMs > this.#startedAt;
 		if (hasChanged && Math.abs(Date.now() - ctimeMs) < SETTLING_TIME) return unsettled;
 
-		// What has changed once may change again, and memory would hide that.
+		// A file that has changed once may change again, and a copy in memory would hide that.
 		const fitsInMemory = !hasChanged && size <= Math.min(SMALL_FILE, this.#room);
 		const bytes = fitsInMemory ? fs.readFileSync(path) : undefined;
 		const hash = bytes ? hashBytes(bytes) : this.#hashOf(path, stats);

@@ -7,27 +7,29 @@ import { fs } from '../files/fs.js';
 import type { FileReaders } from '../built-app.js';
 import { answerFile, wholeFile } from './file-answer.js';
 import type { FileIndex } from './file-index.js';
-import { createFileSender } from './file-sender.js';
+import { sendFile } from './file-sender.js';
 import { clientAddressOf, originOf, type HeaderReader } from './forwarding.js';
-import { createPipelines, isPipelined } from './pipelining.js';
+import { createPipelineLimit, isPipelined } from './pipelining.js';
+import { createRequestQueue } from './request-queue.js';
 import { dropStalledStreamAtShutdown } from './stalled-streams.js';
-import { createTurns } from './turns.js';
 import { limitDiscarding } from './unread-body.js';
-import type { RequestSettings } from './variables.js';
+import { Variables, type RequestSettings } from './variables.js';
 
 /** A request listener for `node:http`, which is also middleware for Express, Connect and Polka. */
 export type NodeHandler = (req: IncomingMessage, res: ServerResponse) => Promise<void>;
 
 /** The options of {@link createNodeHandler}. */
 export interface NodeHandlerOptions {
-	/** Answers what is not a file. */
+	/** Answers every request that is not for a static file. */
 	handle: (
 		incoming: Incoming,
 		host: { req: IncomingMessage; getClientAddress: () => string; upgrade?: Upgrader }
 	) => Promise<Response>;
+	/** The static and prerendered files, which are served first. */
 	files?: FileIndex;
+	/** How to learn a request's origin and client, and the limits of its body. */
 	settings?: RequestSettings;
-	/** Waits for the requests that are being answered, also those whose client has left. */
+	/** Is told of each request, so that a shutdown waits for it even if its client has left. */
 	shutdown?: Shutdown;
 }
 
@@ -36,7 +38,7 @@ export function headerReader(req: IncomingMessage): HeaderReader {
 	return (name) => req.headers[name]?.toString();
 }
 
-/** The readers for a build whose client files are in the folder `client`. */
+/** The functions with which the app reads its own files, given the folder `client` of its build. */
 export function fileReaders(client: string, files: FileIndex): FileReaders {
 	return {
 		read(file) {
@@ -52,7 +54,7 @@ export function fileReaders(client: string, files: FileIndex): FileReaders {
 	};
 }
 
-/** Logs an error from before or after the app's part, and gives the answer to it. */
+/** Logs an error that was thrown outside the app's code, and returns the response for it. */
 export function refusalOf(error: unknown): Response {
 	const status = statusOf(error);
 	console.error(status === 500 ? error : `[${status}] ${(error as Error).message}`);
@@ -66,18 +68,17 @@ export function createNodeHandler({
 	settings = {},
 	shutdown
 }: NodeHandlerOptions): NodeHandler {
-	const sendFile = createFileSender();
-	const nextTurn = createTurns();
-	const waitInLine = createPipelines();
+	const usesQueue = new Variables(process.env).onOff('KITLIB_REQUEST_QUEUE') ?? true;
+	const waitInQueue = usesQueue ? createRequestQueue() : undefined;
+	const waitForEarlierResponses = createPipelineLimit();
 	const answer: NodeHandler = async (req, res) => {
 		try {
 			limitDiscarding(req, res);
-			if (isPipelined(req, res) && !(await waitInLine(req, res))) return;
-			// A handler that is mounted under a path is given the rest, but the app needs all of it.
-			req.url = (req as { originalUrl?: string }).originalUrl ?? req.url;
+			if (isPipelined(req, res) && !(await waitForEarlierResponses(req, res))) return;
+			// Express takes the path that a handler is mounted under off `req.url`, but the app needs it.
+			req.url = (req as { originalUrl?: string }).originalUrl ?? req.url ?? '/';
 			const header = headerReader(req);
-			const file =
-				req.method === 'GET' || req.method === 'HEAD' ? files?.find(req.url!) : undefined;
+			const file = req.method === 'GET' || req.method === 'HEAD' ? files?.find(req.url) : undefined;
 			if (typeof file === 'string') return void res.writeHead(308, { location: file }).end();
 			if (file) return sendFile(req, res, answerFile(file, header));
 
@@ -90,7 +91,7 @@ export function createNodeHandler({
 			});
 			const getClientAddress = (): string =>
 				clientAddressOf(header, settings, req.socket?.remoteAddress);
-			await nextTurn();
+			await waitInQueue?.();
 			const response = await handle(incoming, { req, getClientAddress });
 			const streaming = sendResponse(res, response);
 			if (streaming && shutdown) dropStalledStreamAtShutdown(res, response, shutdown);

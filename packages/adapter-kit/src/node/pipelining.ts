@@ -5,7 +5,7 @@ import type { Duplex } from 'node:stream';
 const MAX_WAITING = 128;
 const REFUSAL = `More than ${MAX_WAITING} requests are waiting on this connection.`;
 
-/** The response that a connection is busy with. Node has no public way to it. */
+/** The response that is being written to a connection. Node has no public API for this. */
 export function responseOn(socket: Duplex | undefined): ServerResponse | undefined {
 	return (socket as { _httpMessage?: ServerResponse | null })?._httpMessage ?? undefined;
 }
@@ -15,35 +15,42 @@ export function isPipelined(req: IncomingMessage, res: ServerResponse): boolean 
 	return res.socket === null && responseOn(req.socket) !== undefined;
 }
 
-/**
- * Makes a function that holds a pipelined request until those before it are answered. It gives
- * `false` if the request was refused, or its client has left. Node would start them all at once,
- * and keep every answer in memory for a client that reads none.
- */
-export function createPipelines(): (req: IncomingMessage, res: ServerResponse) => Promise<boolean> {
-	const lines = new WeakMap<Duplex, Set<(go: boolean) => void>>();
+/** Ends the wait of one request. `true` lets it go on to the app. */
+type Release = (goesOn: boolean) => void;
 
-	function newLine(socket: Duplex): Set<(go: boolean) => void> {
-		const line = new Set<(go: boolean) => void>();
-		lines.set(socket, line);
-		socket.once('close', () => line.forEach((settle) => settle(false)));
-		return line;
+/**
+ * Makes a function that holds a pipelined request until those before it are answered. It resolves to
+ * `false` if the request was refused, or its client has left. Without it, Node would start them all at
+ * once, and keep every response in memory for a client that reads none.
+ */
+export function createPipelineLimit(): (
+	req: IncomingMessage,
+	res: ServerResponse
+) => Promise<boolean> {
+	const waitingBySocket = new WeakMap<Duplex, Set<Release>>();
+
+	function watch(socket: Duplex): Set<Release> {
+		const waiting = new Set<Release>();
+		waitingBySocket.set(socket, waiting);
+		socket.once('close', () => waiting.forEach((release) => release(false)));
+		return waiting;
 	}
 
 	return ({ socket }, res) =>
-		new Promise((settle) => {
-			if (socket.destroyed) return settle(false);
-			const line = lines.get(socket) ?? newLine(socket);
-			if (line.size >= MAX_WAITING) {
-				// Answers that pile up are also what makes Node stop reading the connection.
+		new Promise((release) => {
+			if (socket.destroyed) return release(false);
+			const waiting = waitingBySocket.get(socket) ?? watch(socket);
+			if (waiting.size >= MAX_WAITING) {
+				// These responses pile up unsent, which also makes Node stop reading from the connection.
 				res.writeHead(429, { 'content-type': 'text/plain' }).end(REFUSAL);
-				return settle(false);
+				return release(false);
 			}
-			line.add(settle);
+			waiting.add(release);
+			// Node gives a response the socket once the response before it has been sent.
 			res.once('socket', () => {
-				line.delete(settle);
-				// Node 20 also passes on a connection that has just broken.
-				settle(!socket.destroyed);
+				waiting.delete(release);
+				// Node 20 does so even if the connection has just broken.
+				release(!socket.destroyed);
 			});
 		});
 }

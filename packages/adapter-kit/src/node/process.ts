@@ -2,7 +2,7 @@ import { connect } from 'node:net';
 import { fs } from '../files/fs.js';
 import { SettingError } from './variables.js';
 
-/** Removes a socket file that a dead process has left. One that is in use, or no socket, is an error. */
+/** Removes a socket file that a dead process has left. Throws if the file is in use, or is not a socket. */
 export async function removeStaleSocket(path: string): Promise<void> {
 	const found = path.startsWith('\\\\') ? undefined : fs.lstatSync(path, { throwIfNoEntry: false });
 	if (!found) return;
@@ -19,7 +19,9 @@ export async function removeStaleSocket(path: string): Promise<void> {
 /** Waits for some work, or until `timeout` milliseconds have passed. It keeps the process alive meanwhile. */
 export async function waitAtMost(timeout: number, work: Promise<unknown>): Promise<void> {
 	let timer: NodeJS.Timeout | undefined;
-	const late = new Promise((resolve) => (timer = setTimeout(resolve, timeout)));
+	const late = new Promise((resolve) => {
+		timer = setTimeout(resolve, timeout);
+	});
 	await Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
@@ -41,7 +43,7 @@ export async function runCleanUp(reason: string, timeout: number): Promise<void>
 	}
 }
 
-/** Ends the process. A bad setting or a taken port gets one line, as a stack would say nothing more. */
+/** Ends the process. For a bad setting or a port that is in use, it prints only the message, with no stack trace. */
 export function failToStart(error: unknown): never {
 	const plain =
 		error instanceof SettingError ||
@@ -55,7 +57,7 @@ function logRejection(reason: unknown): void {
 		console.error('A promise rejected, and nothing was waiting for it:', reason);
 }
 
-/** Logs rejections that nobody handles, unless the app listens itself. One request's must not end all the others. */
+/** Logs rejections that nobody handles, unless the app has its own listener. By default Node would exit, and end every other request too. */
 export function surviveRejections(): void {
 	process.off('unhandledRejection', logRejection).on('unhandledRejection', logRejection);
 }

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Shutdown } from '@kitlib/realtime';
 
-/** For how many milliseconds the reader of an event stream may take nothing, once the server is stopping. */
+/** For how many milliseconds the client of an event stream may read nothing while the server is stopping. */
 const STALL_LIMIT = 1000;
 
 function dropOnceStalled(res: ServerResponse): void {
@@ -18,7 +18,7 @@ function dropOnceStalled(res: ServerResponse): void {
 	res.once('close', () => clearInterval(timer));
 }
 
-/** An event stream's end never reaches a client that has stopped reading, so at a shutdown that client is cut off. */
+/** Disconnects a client that has stopped reading its event stream when the server stops. The shutdown would otherwise wait for it. */
 export function dropStalledStreamAtShutdown(
 	res: ServerResponse,
 	response: Response,

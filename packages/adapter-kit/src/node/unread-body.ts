@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
-/** How many milliseconds the rest of a body may take, once it has been answered and nobody reads it. */
+/** For how many milliseconds a client may go on sending a body that nobody reads, after its response. */
 const DISCARD_FOR = 5000;
 
-/** Node discards an unread body so that the connection can be used again, and would do so without end. */
+/** Node reads and discards an unread body, however long, so that the connection can be used again. This puts a time limit on that. */
 export function limitDiscarding(req: IncomingMessage, res: ServerResponse): void {
 	if (!req.headers['transfer-encoding'] && !req.headers['content-length']) return;
 	res.on('finish', () => {

@@ -16,11 +16,11 @@ export interface NodeUpgradeOptions extends Pick<
 	hasSocket: (incoming: Incoming) => Promise<boolean>;
 }
 
-function isShared({ socket }: IncomingMessage): boolean {
+function hasOtherUpgradeListeners({ socket }: IncomingMessage): boolean {
 	return (socket as Socket & { server: Server }).server.listenerCount('upgrade') > 1;
 }
 
-/** Makes the listener of a server's `upgrade` event. Beside other listeners, it takes only the routes that export a `socket`. */
+/** Makes the listener of a server's `upgrade` event. If the server has other such listeners, this one takes only the routes that export a `socket`. */
 export function createNodeUpgrade({
 	handle,
 	hasSocket,
@@ -29,7 +29,7 @@ export function createNodeUpgrade({
 }: NodeUpgradeOptions): UpgradeListener {
 	return upgradeListener(
 		async (incoming, upgrade, req) => {
-			if (isShared(req) && !(await hasSocket(incoming))) return;
+			if (hasOtherUpgradeListeners(req) && !(await hasSocket(incoming))) return;
 			const getClientAddress = (): string =>
 				clientAddressOf(headerReader(req), settings, req.socket.remoteAddress);
 			const answering = handle(incoming, { req, getClientAddress, upgrade });

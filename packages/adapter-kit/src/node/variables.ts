@@ -1,9 +1,12 @@
 import { DEFAULT_BODY_LIMIT, parseByteSize } from '@kitlib/http';
 
-/** A variable that has a value which cannot be used. */
+/** These variables never take the adapter's prefix, even if that prefix is `KITLIB_`. */
+const UNPREFIXED = ['KITLIB_FAST_BODIES', 'KITLIB_REQUEST_QUEUE'];
+
+/** The error for an environment variable whose value cannot be used. */
 export class SettingError extends Error {}
 
-/** Reads a server's settings from variables whose names may have a prefix. An empty one is unset. */
+/** Reads a server's settings from environment variables, whose names may have a prefix. An empty variable counts as unset. */
 export class Variables {
 	#env: Record<string, string | undefined>;
 	#prefix: string;
@@ -13,6 +16,7 @@ export class Variables {
 		this.#prefix = prefix;
 	}
 
+	/** The value without the white space around it. */
 	text(name: string): string | undefined {
 		return this.#env[this.#prefix + name]?.trim() || undefined;
 	}
@@ -27,13 +31,14 @@ export class Variables {
 		);
 	}
 
+	/** A whole number from `least` to `most`. `unit` describes it in the error. */
 	integer(name: string, least: number, most: number, unit = 'a whole number'): number | undefined {
 		return this.read(name, `${unit} from ${least} to ${most}`, (text) =>
 			/^\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined
 		);
 	}
 
-	/** A time that is given in seconds, in milliseconds. */
+	/** Reads a number of seconds, and returns it in milliseconds. */
 	duration(name: string): number | undefined {
 		const seconds = this.integer(name, 0, 2_000_000, 'a whole number of seconds');
 		return seconds === undefined ? undefined : seconds * 1000;
@@ -46,12 +51,20 @@ export class Variables {
 		);
 	}
 
-	/** Throws if a variable has the prefix but none of these names, which is most likely a slip. */
+	/** A switch that is written as `on` or `off`. */
+	onOff(name: string): boolean | undefined {
+		return this.read(name, '"on" or "off"', (text) =>
+			text === 'on' || text === 'off' ? text === 'on' : undefined
+		);
+	}
+
+	/** Throws if a variable has the prefix but none of these names, which is most likely a typo. */
 	assertOnly(names: string[]): void {
 		const stray = Object.keys(this.#env).find(
 			(name) =>
 				this.#prefix &&
 				name.startsWith(this.#prefix) &&
+				!UNPREFIXED.includes(name) &&
 				!names.includes(name.slice(this.#prefix.length))
 		);
 		if (!stray) return;
@@ -63,17 +76,23 @@ export class Variables {
 
 /** How a server learns a request's origin and client, and how large a body it takes. */
 export interface RequestSettings {
+	/** The app's public origin. If it is set, no header is read to find the origin. */
 	origin?: string;
+	/** The header in which a trusted proxy puts the protocol. */
 	protocolHeader?: string;
+	/** The header in which a trusted proxy puts the host. */
 	hostHeader?: string;
+	/** The header in which a trusted proxy puts the port. */
 	portHeader?: string;
+	/** The header in which a trusted proxy puts the client's address. */
 	addressHeader?: string;
 	/** How many trusted proxies have added to `x-forwarded-for`. 1 by default. */
 	xffDepth?: number;
+	/** The largest request body, in bytes. */
 	bodyLimit?: number;
-	/** How many milliseconds a body may stall, where the host is Node. */
+	/** How many milliseconds a body may stall. It applies only on Node. */
 	bodyTimeout?: number;
-	/** The protocol when nothing in a request gives it away. `'https'` by default. */
+	/** The protocol to assume when the request does not show it. `'https'` by default. */
 	assumedProtocol?: 'http' | 'https';
 }
 

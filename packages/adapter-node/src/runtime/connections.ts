@@ -14,12 +14,13 @@ export function trackConnections(server: Server): Set<Socket> {
 	return sockets;
 }
 
-/** Closes connections whose client takes none of its answer for `timeout` milliseconds. */
+/** Closes connections whose client reads none of its response for `timeout` milliseconds. */
 export function dropStalledReaders(sockets: Set<Socket>, timeout: number): void {
 	const blocked = new WeakSet<Socket>();
 	setInterval(() => {
 		for (const socket of sockets) {
-			// A socket's own timeout knows of progress inside one large write. It must not run while the app works.
+			// Only the socket's own timeout notices progress within one large write. It is set only while
+			// output is waiting, so that a slow handler does not trigger it.
 			if (socket.writableLength === 0 || blocked.has(socket)) continue;
 			blocked.add(socket);
 			socket.setTimeout(timeout);

@@ -13,6 +13,7 @@ import {
 
 /** What `build/handler.js` exports. */
 export interface Handlers {
+	/** A request listener for `node:http`, and middleware for Express, Connect and Polka. */
 	handler: NodeHandler;
 	/** For `server.on('upgrade', upgrade)`. */
 	upgrade: UpgradeListener;
@@ -23,7 +24,7 @@ export interface Handlers {
 	shutdown: () => Promise<void>;
 }
 
-/** So that a program which imports both `index.js` and `handler.js` starts its app once. */
+/** The apps that have started. A program that imports both `index.js` and `handler.js` must start its app only once. */
 const started = new WeakMap<BuiltApp, Promise<Handlers>>();
 
 /** Starts the app that was built into `directory`, and makes its handlers. */
@@ -32,8 +33,9 @@ export function createHandlers(
 	directory: string,
 	prefix: string
 ): Promise<Handlers> {
-	if (!started.has(app)) started.set(app, start(app, directory, prefix));
-	return started.get(app)!;
+	const handlers = started.get(app) ?? start(app, directory, prefix);
+	started.set(app, handlers);
+	return handlers;
 }
 
 async function start(app: BuiltApp, directory: string, prefix: string): Promise<Handlers> {

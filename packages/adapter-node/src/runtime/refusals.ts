@@ -1,9 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { responseOn } from '@kitlib/adapter-kit/node';
-
-/** How many milliseconds a refused client has to read its answer. */
-const LINGER = 1000;
+import { closeAfterRefusal } from '@kitlib/http/node';
 
 const STATUSES: Record<string, number> = {
 	ERR_HTTP_REQUEST_TIMEOUT: 408,
@@ -13,7 +11,7 @@ const STATUSES: Record<string, number> = {
 
 /**
  * Answers a request that is late, too large or malformed, as a server's `clientError` listener.
- * Node would close at once, which resets a client that is still sending, and may lose it the answer.
+ * Node's own listener closes at once, so a client that is still sending may never see the response.
  */
 export function refuse({ code = '' }: NodeJS.ErrnoException, socket: Duplex): void {
 	const response = responseOn(socket);
@@ -22,8 +20,6 @@ export function refuse({ code = '' }: NodeJS.ErrnoException, socket: Duplex): vo
 	socket.write(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
 	// The app has this request, and must learn at once that it is over.
 	if (response) return void socket.destroy();
-	// Paused, so that a request that is completed now does not reach the app.
-	socket.pause().end();
-	const timer = setTimeout(() => socket.destroy(), LINGER);
-	socket.once('close', () => clearTimeout(timer));
+	// The socket is paused, so that a request whose rest arrives now does not reach the app.
+	closeAfterRefusal(socket.pause());
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
-import net, { type AddressInfo } from 'node:net';
+import type { AddressInfo, ListenOptions } from 'node:net';
 import {
 	failToStart,
 	removeStaleSocket,
@@ -8,37 +8,39 @@ import {
 	surviveRejections,
 	type BuiltApp
 } from '@kitlib/adapter-kit/node';
+import { DEFAULT_BODY_LIMIT } from '@kitlib/http';
 import { CHECK_INTERVAL, dropStalledReaders, trackConnections } from './connections.js';
 import type { Handlers } from './handlers.js';
 import { refuse } from './refusals.js';
 import { readSettings, type ListenSettings } from './settings.js';
 import { stopGracefully } from './shutdown.js';
 import { isPrimary, superviseWorkers } from './workers.js';
-import { holdYoungHeap } from './young-heap.js';
 
 /** What `build/index.js` exports. */
 export interface Serving {
 	host: string;
 	port: number;
 	path: string | undefined;
-	/** Its `server` is Node's. It is absent in the process that only supervises workers. */
+	/** Holds Node's own server. It is absent in the process that only supervises workers. */
 	server?: { server: Server };
 }
 
 /** The descriptor of the first socket that systemd passes. */
 const SYSTEMD_SOCKET = 3;
 
-/** A whole request has Node's five minutes, or as long as the largest body takes at 32 kB a second, up to a day. */
+/** The time limit of a whole request: as long as the largest body takes at 32 kB a second, from five minutes to a day. */
 function requestTimeout(largestBody: number): number {
 	return Math.ceil(Math.min(Math.max(300_000, largestBody / 32), 86_400_000));
 }
 
-function addressOf({ host, port, path, activated }: ListenSettings): object {
+function addressOf({
+	host,
+	port,
+	path,
+	activated
+}: ListenSettings): ListenOptions | { fd: number } {
 	if (activated) return { fd: SYSTEMD_SOCKET };
-	if (path) return { path };
-	// Node would look up even a number, which slows the start. Workers must leave binding to their supervisor.
-	const direct = 'BoundSocket' in net && isPrimary() && net.isIPv4(host);
-	return direct ? new net.BoundSocket({ host, port }) : { host, port };
+	return path ? { path } : { host, port };
 }
 
 async function listen(
@@ -46,14 +48,14 @@ async function listen(
 	{ handler, upgrade, shutdown }: Handlers,
 	settings: ReturnType<typeof readSettings>
 ): Promise<Server> {
-	const { keepAliveTimeout, headersTimeout } = settings;
+	const { keepAliveTimeout, headersTimeout, bodyLimit = DEFAULT_BODY_LIMIT } = settings;
 	const server = createServer({ connectionsCheckingInterval: CHECK_INTERVAL }, handler);
 	server.on('clientError', refuse);
 	if (app.sockets) server.on('upgrade', upgrade);
 	if (keepAliveTimeout !== undefined) server.keepAliveTimeout = keepAliveTimeout;
 	if (headersTimeout !== undefined) server.headersTimeout = headersTimeout;
 	server.requestTimeout = Math.max(
-		requestTimeout(Math.max(app.largestBody, settings.bodyLimit!)),
+		requestTimeout(Math.max(app.largestBody, bodyLimit)),
 		server.headersTimeout
 	);
 	const sockets = trackConnections(server);
@@ -64,8 +66,6 @@ async function listen(
 	server.listen(addressOf(settings));
 	await once(server, 'listening');
 	surviveRejections();
-	// Later, as it loads modules that the first request can do without.
-	setTimeout(holdYoungHeap, 100).unref();
 	return server;
 }
 

@@ -6,16 +6,16 @@ import type { ListenSettings } from './settings.js';
 /** How often, in milliseconds, a stopping server looks for connections whose request has ended. */
 const SWEEP_INTERVAL = 50;
 
-/** How many milliseconds an idle connection is kept at a stop, as a request may be on its way over it. */
+/** How many milliseconds an idle connection stays open during a shutdown, because a request may be on its way. */
 const GRACE = 500;
 
 /** Tells each client, in its next answer, not to use that connection again. */
 function endKeepAlive(server: Server, sockets: Set<Socket>): void {
-	function last(res: ServerResponse | undefined): void {
+	function closeAfter(res: ServerResponse | undefined): void {
 		if (res && !res.headersSent) res.setHeader('connection', 'close');
 	}
-	server.prependListener('request', (_, res) => last(res));
-	for (const socket of sockets) last(responseOn(socket));
+	server.prependListener('request', (_, res) => closeAfter(res));
+	for (const socket of sockets) closeAfter(responseOn(socket));
 }
 
 function stopWhenIdle(server: Server, timeout: number, stop: (reason: string) => void): void {
@@ -34,10 +34,10 @@ function stopWhenIdle(server: Server, timeout: number, stop: (reason: string) =>
 		else res.once('socket', () => count(req, res));
 	});
 	const counted = new WeakSet<object>();
-	// In place of the app's listener, as a second one would be taken for another user of the server.
+	// This replaces the app's listener. With a second listener, the app would think that it shares the server.
 	for (const listener of server.listeners('upgrade') as UpgradeListener[]) {
 		const counting: UpgradeListener = (req, socket, head) => {
-			// An upgrade that is not taken leaves its connection open, and that may bring many more.
+			// A refused upgrade leaves its connection open, so the same socket can come here many times.
 			if (!counted.has(socket)) count(req, socket);
 			counted.add(socket);
 			listener(req, socket, head);
@@ -66,7 +66,7 @@ export function stopGracefully(
 		const sweep = setInterval(() => {
 			if (Date.now() - since < GRACE) return;
 			server.closeIdleConnections();
-			// Browsers open connections ahead of need, which Node does not count as idle.
+			// Browsers open connections before they need them, and Node does not count those as idle.
 			for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
 		}, SWEEP_INTERVAL);
 		// The HTTP server's own `close` would drop idle connections at once.

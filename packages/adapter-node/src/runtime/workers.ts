@@ -1,17 +1,17 @@
 import type { Cluster, Worker } from 'node:cluster';
 
-/** A worker that dies is replaced after this many milliseconds, so that a crashing app cannot spin. */
+/** A worker that dies is replaced after this many milliseconds, so that a crashing app does not restart in a tight loop. */
 const RESPAWN_DELAY = 200;
 
-/** It is loaded late, as a server of one process starts sooner without it. */
+/** `node:cluster` is loaded on first use, so that a server with one process starts sooner. */
 const loadCluster = (): Cluster => process.getBuiltinModule('node:cluster') as unknown as Cluster;
 
-/** Whether this process is no worker, of ours or of another supervisor. A worker has a channel to its parent. */
+/** Whether this process is not a cluster's worker. Only a process with a channel to its parent can be one. */
 export function isPrimary(): boolean {
 	return !process.send || loadCluster().isPrimary;
 }
 
-/** Starts a worker. If it dies while a connection is on its way to it, Node would leave that one hanging. */
+/** Starts a worker. If it dies while Node is handing it a connection, this closes the connection, which would otherwise hang. */
 function fork(cluster: Cluster): void {
 	const { process: child } = cluster.fork();
 	const send = child.send.bind(child) as (...args: unknown[]) => boolean;
@@ -20,7 +20,7 @@ function fork(cluster: Cluster): void {
 		if ((message as { act?: string }).act === 'newconn') passing = rest[0] as typeof passing;
 		return send(message, ...rest);
 	};
-	// One that arrived is closed here already. A worker that ends in order has given its last one back.
+	// Closing does nothing to a connection that the worker received. A worker that exits with 0 has handed its last one back.
 	child.once('exit', (code) => code === 0 || passing?.close());
 }
 

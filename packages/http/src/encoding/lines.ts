@@ -1,13 +1,16 @@
-/** The lines of a response's body, as they arrive. A character may span chunks. */
+/** Reads the lines of a response's body as they arrive. A character may be split between chunks. */
 export async function* readLines(response: Response): AsyncGenerator<string, void> {
-	const reader = response.body!.getReader();
+	if (!response.body) throw new TypeError('The response has no body.');
+	const reader = response.body.getReader();
 	const decoder = new TextDecoder();
-	let open = '';
+	let unfinished = '';
 	for (let next = await reader.read(); !next.done; next = await reader.read()) {
-		const pieces = decoder.decode(next.value, { stream: true }).split('\n');
-		pieces[0] = open + pieces[0];
-		open = pieces.pop()!;
-		yield* pieces;
+		const [first, ...others] = decoder.decode(next.value, { stream: true }).split('\n');
+		unfinished += first;
+		for (const piece of others) {
+			yield unfinished;
+			unfinished = piece;
+		}
 	}
-	if (open) yield open;
+	if (unfinished) yield unfinished;
 }

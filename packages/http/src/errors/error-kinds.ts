@@ -40,12 +40,12 @@ export function isStatusError(value: unknown): value is StatusError {
 	return hasBrand(value, 'StatusError');
 }
 
-/** The status that a thrown value calls for. */
+/** The HTTP status for a thrown value: its own if it has one, and otherwise 500. */
 export function statusOf(thrown: unknown): number {
 	return isHttpError(thrown) || isStatusError(thrown) ? thrown.status : 500;
 }
 
-/** What anyone may be told of an unexpected error. */
+/** The message of an unexpected error that is safe to show to any user. */
 export function publicMessageOf(thrown: unknown): string {
 	return isStatusError(thrown) ? thrown.text : 'Internal Error';
 }

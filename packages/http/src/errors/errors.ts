@@ -1,6 +1,6 @@
 import { brand } from './brand.js';
 
-/** An expected failure. Its status and body are shown to the user. */
+/** What {@link error} throws: an expected failure. Its status and body are shown to the user. */
 export class HttpError {
 	status: number;
 	body: App.Error;
@@ -17,7 +17,7 @@ export class HttpError {
 	}
 }
 
-/** A request to go elsewhere. */
+/** What {@link redirect} throws. */
 export class Redirect {
 	status: 300 | 301 | 302 | 303 | 304 | 305 | 306 | 307 | 308;
 	location: string;

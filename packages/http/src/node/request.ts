@@ -1,12 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DEFAULT_BODY_LIMIT, limitBody } from '../request/body-limit.js';
-import { ON_NODE } from '../responses/buffered-response.js';
 import { StatusError } from '../errors/error-kinds.js';
+import { FAST_BODIES } from '../fast-bodies.js';
 import type { Incoming } from '../types.js';
+import { DirectReadRequest } from './direct-read-request.js';
 import { RequestBody } from './request-body.js';
-import { SocketRequest } from './socket-request.js';
 
-/** What Node's request does not say itself. */
+/** The options of {@link fromNode}. */
 export interface FromNodeOptions {
 	/** The origin that the client sees, such as `https://example.com`. */
 	origin: string;
@@ -41,54 +41,52 @@ function hasBody({ method, headers, httpVersionMajor }: IncomingMessage): boolea
 	return httpVersionMajor > 1 || headers['transfer-encoding'] !== undefined;
 }
 
-function onDisconnect(
+/** Aborts the signal of `request` if its client leaves before the response has been sent. */
+function abortOnDisconnect(
+	request: Request,
+	controller: AbortController,
 	req: IncomingMessage,
-	res: ServerResponse | undefined,
-	abort: () => void
+	res: ServerResponse | undefined
 ): void {
-	const check = (): void => {
-		if (res ? !res.writableEnded : !req.complete) abort();
-	};
-	if ((res ?? req).destroyed) check();
-	else (res ?? req).on('close', check);
+	function onClose(): void {
+		const isFinished = res ? res.writableEnded : req.complete;
+		// Reading `request` here keeps it alive. Node unlinks the signal of a garbage-collected `Request`.
+		if (!isFinished && !request.signal.aborted) controller.abort();
+	}
+	const closing = res ?? req;
+	if (closing.destroyed) onClose();
+	else closing.on('close', onClose);
+}
+
+/** Some hosts, such as Cloud Functions, read the body before the app does and leave it in `rawBody`. */
+function bodyReadByHost(req: IncomingMessage): Uint8Array<ArrayBuffer> | undefined {
+	const { rawBody } = req as { rawBody?: Uint8Array<ArrayBuffer> };
+	return hasBody(req) && req.readableEnded && rawBody instanceof Uint8Array ? rawBody : undefined;
 }
 
 function makeRequest(req: IncomingMessage, incoming: Incoming, options: FromNodeOptions): Request {
 	const { url, method, bodyLimit = DEFAULT_BODY_LIMIT } = incoming;
 	const { response, bodyTimeout } = options;
-	// Hosts that read the body before the app does, as Cloud Functions do, leave its bytes here.
-	const { rawBody } = req as { rawBody?: unknown };
-	const read =
-		hasBody(req) && rawBody instanceof Uint8Array && req.readableEnded ? rawBody : undefined;
+	const bytes = bodyReadByHost(req);
 	const source =
-		hasBody(req) && !read ? new RequestBody(req, bodyLimit, response, bodyTimeout) : undefined;
+		hasBody(req) && !bytes ? new RequestBody(req, bodyLimit, response, bodyTimeout) : undefined;
 
-	let request: Request;
-	if (ON_NODE && !read) {
-		request = SocketRequest.from(url, method, source);
-		onDisconnect(req, response, () => SocketRequest.abort(request as SocketRequest));
-	} else {
-		const controller = new AbortController();
-		const init = {
-			method,
-			signal: controller.signal,
-			body: (read as BodyInit) ?? source?.stream,
-			duplex: 'half'
-		};
-		request = new Request(url, init);
-		onDisconnect(req, response, () => controller.abort());
-	}
+	const controller = new AbortController();
+	const init = { method, signal: controller.signal, body: bytes ?? source?.stream, duplex: 'half' };
+	const request = FAST_BODIES ? new DirectReadRequest(url, init, source) : new Request(url, init);
+	abortOnDisconnect(request, controller, req, response);
+
 	const { headers } = request;
 	for (const name in req.headers) {
 		// HTTP/2 keeps the method and path among the headers, under names that `Headers` refuses.
 		if (name[0] !== ':') headers.append(name, headerOf(req, name) ?? '');
 	}
-	return read ? limitBody(request, bodyLimit) : request;
+	return bytes ? limitBody(request, bodyLimit) : request;
 }
 
 /**
  * Node's request as an `Incoming`, whose `Request` is made only if someone asks for it.
- * Throws a `StatusError` for a request that no `Request` can stand for.
+ * Throws a `StatusError` if the method or the target is one that a `Request` cannot have.
  */
 export function fromNode(req: IncomingMessage, options: FromNodeOptions): Incoming {
 	const method = req.method ?? 'GET';
@@ -103,7 +101,10 @@ export function fromNode(req: IncomingMessage, options: FromNodeOptions): Incomi
 		bodyLimit: options.bodyLimit ?? DEFAULT_BODY_LIMIT,
 		// Once the `Request` exists, a hook may have changed its headers.
 		header: (name) => (made ? made.headers.get(name) : headerOf(req, name)),
-		request: () => (made ??= makeRequest(req, incoming, options))
+		request() {
+			made ??= makeRequest(req, incoming, options);
+			return made;
+		}
 	};
 	return incoming;
 }

@@ -1,70 +1,56 @@
-import type { ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { bufferedBody } from '../responses/buffered-response.js';
 import { isFetched, outdatedHeaders } from '../responses/fetched.js';
 import { hasControlCharacter } from '../responses/header-values.js';
+import { closeAfterRefusal, waitForDrain } from './connection.js';
 
-/** How many milliseconds a refused client may go on sending. */
-const LINGER = 1000;
-
-/** Node copies a text to put its headers before it, unless they are on their way already. */
-const LONG_TEXT = 65_536;
-
-/** Closing over unread bytes resets a connection, and the client may then never see its answer. */
-function linger(socket: Socket): void {
-	socket.destroySoon = () => {
-		socket.end();
-		setTimeout(() => socket.destroy(), LINGER).unref();
-	};
-}
-
-/** Gives the length that it has announced, or `NaN`. */
-function writeHead(res: ServerResponse, response: Response): number {
-	const headers: Record<string, string | string[]> = {};
+/** The response's headers in the form that Node takes. */
+function headersOf(res: ServerResponse, response: Response): OutgoingHttpHeaders {
+	const headers: OutgoingHttpHeaders = {};
+	const cookies: string[] = [];
 	for (const [name, value] of response.headers) {
-		// Node would refuse it too, but only after the headers before it had changed `res` for good.
+		// Node would refuse it too, but by then the earlier headers would have changed `res` for good.
 		if (hasControlCharacter(value)) {
 			throw new TypeError(`The value of the response’s "${name}" header has a control character.`);
 		}
-		if (name !== 'set-cookie') headers[name] = value;
+		if (name === 'set-cookie') cookies.push(value);
+		else headers[name] = value;
+	}
+	if (cookies.length > 0) {
 		// Middleware in front of this handler may have set cookies of its own.
-		else
-			((headers[name] ??= [res.getHeader(name) ?? []].flat().map(String)) as string[]).push(value);
+		const earlier = res.getHeader('set-cookie');
+		headers['set-cookie'] = earlier ? [earlier, cookies].flat().map(String) : cookies;
 	}
 	if (isFetched(response)) {
 		for (const name of outdatedHeaders(response.headers)) delete headers[name];
 	}
+	return headers;
+}
+
+/** Writes the status and the headers. Returns the `content-length`, or `NaN` if there is none. */
+function writeHead(res: ServerResponse, response: Response): number {
+	const { req } = res;
+	const headers = headersOf(res, response);
+	const refusesBody = response.status === 413 || response.status === 408;
 	// The rest of a refused upload is not worth waiting for.
-	if (
-		(response.status === 413 || response.status === 408) &&
-		!res.req.complete &&
-		res.req.httpVersionMajor < 2
-	) {
+	if (refusesBody && !req.complete && req.httpVersionMajor < 2) {
+		const { socket } = req;
 		headers.connection = 'close';
-		linger(res.req.socket);
+		// Node calls this method once it has written a response that closes the connection.
+		socket.destroySoon = () => closeAfterRefusal(socket);
 	}
 	res.writeHead(response.status, headers);
 	return Number(headers['content-length']);
 }
 
-function drained(res: ServerResponse): Promise<void> {
-	return new Promise((resolve) => {
-		const done = (): void => {
-			res.off('drain', done).off('close', done);
-			resolve();
-		};
-		res.on('drain', done).on('close', done);
-	});
-}
-
-/** A client would wait for the rest of a short body, and take the rest of a long one for its next answer. */
+/** A client would wait for the rest of a body that is too short, and read the end of one that is too long as the next response. */
 function wrongLength(length: number): Error {
 	return new Error(
 		`The response’s body does not have the ${length} bytes that its content-length says.`
 	);
 }
 
-async function pump(
+async function writeStream(
 	res: ServerResponse,
 	body: ReadableStream<Uint8Array>,
 	length: number
@@ -73,19 +59,20 @@ async function pump(
 	const cancel = (): void => void reader.cancel(new Error('The client left.')).catch(() => {});
 	if (res.destroyed) return cancel();
 	res.once('close', cancel);
-	// The headers leave with the first chunk, unless that keeps the client waiting.
+	// The headers are sent with the first chunk if that is ready now, and otherwise by themselves.
 	const flush = setImmediate(() => res.flushHeaders());
 	let sent = 0;
 	try {
 		for (let next = await reader.read(); !next.done; next = await reader.read()) {
 			clearImmediate(flush);
-			if ((sent += Buffer.byteLength(next.value)) > length) throw wrongLength(length);
-			if (!res.write(next.value) && !res.destroyed) await drained(res);
+			sent += Buffer.byteLength(next.value);
+			if (sent > length) throw wrongLength(length);
+			if (!res.write(next.value) && !res.destroyed) await waitForDrain(res);
 		}
 		if (sent < length) throw wrongLength(length);
 		res.end();
 	} catch (error) {
-		// The status has gone, so a broken connection is the only way left to say that it failed.
+		// The status has been sent, so breaking the connection is the only way left to report the failure.
 		if (!res.destroyed) console.error(error);
 		cancel();
 		res.destroy();
@@ -121,13 +108,12 @@ export function sendResponse(res: ServerResponse, response: Response): void | Pr
 		body?.cancel().catch(() => {});
 		return fail(res, error);
 	}
-	if (body && res.req.method !== 'HEAD') return pump(res, body, length);
+	if (body && res.req.method !== 'HEAD') return writeStream(res, body, length);
 	body?.cancel().catch(() => {});
-	if (text && text.length > LONG_TEXT) res.flushHeaders();
 	res.end(res.req.method === 'HEAD' ? undefined : text);
 }
 
-/** {@link sendResponse}, whose promise does not wait for the end of the body. */
+/** Like {@link sendResponse}, but its promise does not wait for the end of the body. */
 export async function setResponse(res: ServerResponse, response: Response): Promise<void> {
 	void sendResponse(res, response);
 }

@@ -23,7 +23,7 @@ export function parseByteSize(size: string): number | undefined {
 /** A number of bytes, or a size such as `'512K'`, `'20M'` or `'2G'`. */
 export type ByteSize = number | string;
 
-/** The bytes of a size that a user has set, where `'0'` is no bytes. `name` is for the error if it is none. */
+/** Converts a size option to bytes. Here `'0'` means zero bytes. Throws an error that has the option's `name` if the size is invalid. */
 export function byteSizeOf(size: ByteSize, name: string): number {
 	const bytes = typeof size === 'string' ? readSize(size) : size;
 	if (typeof bytes === 'number' && bytes >= 0) return bytes;

@@ -6,18 +6,19 @@ import type { Incoming, RequestEvent } from '../types.js';
 /** A header from `setHeaders`. */
 export interface PendingHeader {
 	value: string;
-	/** It is on a response already. */
+	/** Whether it is already on a response. */
 	sent: boolean;
-	/** The load that set it is running a second time, and so may set it again. */
+	/** Whether it may be set again, because the load that set it is running a second time. */
 	replaceable: boolean;
 }
 
 /** What an event and all copies of it have in common. */
-export interface Shared {
+export interface SharedState {
 	jar: CookieJar;
 	headers: Map<string, PendingHeader> | undefined;
 	/** The `set-cookie` headers that have been put on a response of this request. */
 	sentCookies?: string[];
+	/** Whether the response has been sent, after which no header can be set. */
 	closed: boolean;
 	around: Around | undefined;
 	/** What other packages keep for the request. */
@@ -29,12 +30,12 @@ const SHARED = /* @__PURE__ */ Symbol.for('kitlib.event');
 const SOURCE = /* @__PURE__ */ Symbol.for('kitlib.event.source');
 
 interface OwnEvent extends RequestEvent {
-	[SHARED]: Shared;
-	/** `owner` tells an event from a spread copy, whose `request` is an ordinary property. */
+	[SHARED]: SharedState;
+	/** In a copy made with `{ ...event }`, `owner` is another object, and `request` is an ordinary property. */
 	[SOURCE]: { incoming: Incoming; owner: object };
 }
 
-// One descriptor for all events keeps their shape the same, which engines reward.
+// All events share one descriptor, so that they have the same shape, which is faster in JavaScript engines.
 const LAZY_REQUEST: PropertyDescriptor & ThisType<OwnEvent> = {
 	enumerable: true,
 	configurable: true,
@@ -46,7 +47,7 @@ const LAZY_REQUEST: PropertyDescriptor & ThisType<OwnEvent> = {
 	}
 };
 
-/** A `Request` in the form that the rest of kitlib takes. */
+/** Wraps a `Request` as an {@link Incoming}, which is what the server takes. */
 export function toIncoming(request: Request, bodyLimit: number = Infinity): Incoming {
 	let made: Request | undefined;
 	const incoming: Incoming = {
@@ -54,13 +55,20 @@ export function toIncoming(request: Request, bodyLimit: number = Infinity): Inco
 		url: request.url,
 		bodyLimit,
 		header: (name) => (made ?? request).headers.get(name),
-		request: () => (made ??= limitBody(request, incoming.bodyLimit))
+		request() {
+			made ??= limitBody(request, incoming.bodyLimit);
+			return made;
+		}
 	};
 	return incoming;
 }
 
-/** Turns an event’s other fields into the event. */
-export function attach(fields: object, shared: Shared, incoming: Incoming): RequestEvent {
+/** Completes an event: adds the shared state, and a `request` that is made when it is first read. */
+export function completeEvent(
+	fields: object,
+	shared: SharedState,
+	incoming: Incoming
+): RequestEvent {
 	const event = fields as OwnEvent;
 	event[SHARED] = shared;
 	event[SOURCE] = { incoming, owner: event };
@@ -68,7 +76,7 @@ export function attach(fields: object, shared: Shared, incoming: Incoming): Requ
 }
 
 /** The state that an event has in common with its copies. */
-export function sharedOf(event: RequestEvent): Shared {
+export function sharedOf(event: RequestEvent): SharedState {
 	const shared = (event as Partial<OwnEvent>)[SHARED];
 	if (!shared) throw new TypeError('This event is neither from createEvent nor a copy of one.');
 	return shared;
@@ -79,7 +87,7 @@ export function sentCookiesOf(event: RequestEvent): string[] | undefined {
 	return (event as Partial<OwnEvent>)[SHARED]?.sentCookies;
 }
 
-/** What `{ ...event }` gives, without making the `Request`. */
+/** Copies an event as `{ ...event }` does, but without making its `Request`. */
 export function copyEvent(event: RequestEvent): RequestEvent {
 	const fields: Record<PropertyKey, unknown> = {};
 	for (const key in event) {
@@ -90,7 +98,7 @@ export function copyEvent(event: RequestEvent): RequestEvent {
 		if (Object.prototype.propertyIsEnumerable.call(event, key))
 			fields[key] = Reflect.get(event, key);
 	}
-	return attach(fields, sharedOf(event), incomingOf(event));
+	return completeEvent(fields, sharedOf(event), incomingOf(event));
 }
 
 /** The event's request, for reading its method and headers without making the `Request`. */
@@ -99,9 +107,11 @@ export function incomingOf(event: RequestEvent): Incoming {
 	return source?.owner === event ? source.incoming : toIncoming(event.request);
 }
 
-/** A place for what a package keeps during one request. All copies of the event share it. */
+/** A map in which a package can keep its own state for one request. All copies of the event share it. */
 export function slotsOf(event: RequestEvent): Map<unknown, unknown> {
-	return (sharedOf(event).slots ??= new Map());
+	const shared = sharedOf(event);
+	shared.slots ??= new Map();
+	return shared.slots;
 }
 
 /** The function that wraps each step of this request, if there is one. Any kind of event may be given. */

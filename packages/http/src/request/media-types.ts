@@ -17,8 +17,8 @@ export function isFormContentType(header: string | null | undefined): boolean {
 
 function qualityOf(range: string): number {
 	for (const parameter of range.split(';').slice(1)) {
-		const [name, value] = parameter.split('=');
-		if (name!.trim().toLowerCase() !== 'q') continue;
+		const [name = '', value] = parameter.split('=');
+		if (name.trim().toLowerCase() !== 'q') continue;
 		const quality = Number.parseFloat(value ?? '');
 		return quality >= 0 ? Math.min(quality, 1) : 1;
 	}
@@ -34,7 +34,7 @@ function precisionOf(range: string, type: string): number {
 
 /**
  * The type that an `Accept` header prefers among `types`: by quality, then by how exactly it is
- * named, then by its place in the header, then by its place in `types`. Junk is skipped.
+ * named, then by its place in the header, then by its place in `types`. Malformed entries are skipped.
  */
 export function negotiate<Type extends string>(
 	accept: string,

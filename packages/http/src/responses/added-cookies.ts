@@ -5,12 +5,12 @@ const ADDED_COOKIES = /* @__PURE__ */ Symbol.for('kitlib.addedCookies');
 
 type Marked = Response & { [ADDED_COOKIES]?: string[] };
 
-/** The `set-cookie` headers that were added to a response. The list's identity tells whose they are. */
+/** The `set-cookie` headers that were added to a response. Each request has its own array, so `===` tells which request added them. */
 export function addedCookiesOf(response: Response): string[] | undefined {
 	return (response as Marked)[ADDED_COOKIES];
 }
 
-/** Notes the list on a response of our own, or with `undefined`, takes the note away. */
+/** Records the added cookies on a response, or with `undefined`, clears the record. The response must not be the app's. */
 export function setAddedCookies(response: Response, cookies: string[] | undefined): Response {
 	if (!(ADDED_COOKIES in response)) {
 		const clone = response.clone.bind(response);
@@ -23,7 +23,7 @@ export function setAddedCookies(response: Response, cookies: string[] | undefine
 	return Object.defineProperty(response, ADDED_COOKIES, { value: cookies, configurable: true });
 }
 
-/** Takes the noted cookies off a response of our own. */
+/** Removes the recorded cookies from a response's headers. The response must not be the app's. */
 export function removeAddedCookies(response: Response): void {
 	const added = addedCookiesOf(response) ?? [];
 	const remaining = response.headers.getSetCookie().filter((cookie) => !added.includes(cookie));

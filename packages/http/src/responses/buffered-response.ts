@@ -1,120 +1,119 @@
+// A fast path. On Node, making and reading a web stream costs more than the rest of a small request.
+// So a response from `json` or `text` keeps its text, and makes a stream only if someone asks for one.
+import { FAST_BODIES } from '../fast-bodies.js';
+
 const BUFFERED = /* @__PURE__ */ Symbol.for('kitlib.buffered');
-/** On other runtimes than Node, the body of a response from `textResponse`. */
+/** Holds the body of a response from `textResponse` where the fast path is not in use. */
 const BYTES = /* @__PURE__ */ Symbol.for('kitlib.bytes');
 
+/** A leading byte order mark or a lone surrogate. Encoding text as UTF-8 and decoding it changes these. */
+const CHANGED_BY_UTF8 = /^\uFEFF|[\ud800-\udfff]/u;
+
 /**
- * A response whose text travels beside it. On Node, making and draining a web stream costs more
- * than the rest of a small request, so none is made until someone reads the body.
+ * A response that keeps its body as text. Every member works as it does on any `Response`, but
+ * `Response.prototype.text.call(response)` and its kind skip these members, and find no body.
  */
 class BufferedResponse extends Response {
 	#text: string;
-	#opened: Response | undefined;
-	/** The text has been read, with no stream. */
-	#taken = false;
+	/** An ordinary response with the same body. Once it exists, every read goes through it. */
+	#streamed: Response | undefined;
+	/** Whether `text()` has returned the text without making a stream. */
+	#wasReadDirectly = false;
 
 	constructor(text: string, init?: ResponseInit) {
 		super(null, init);
 		this.#text = text;
 	}
 
-	#open(): Response {
-		if (this.#opened) return this.#opened;
-		this.#opened = new Response(this.#text, { headers: this.headers });
-		if (this.#taken) void this.#opened.arrayBuffer();
-		return this.#opened;
+	#withStream(): Response {
+		if (this.#streamed) return this.#streamed;
+		this.#streamed = new Response(this.#text);
+		if (this.#wasReadDirectly) void this.#streamed.arrayBuffer();
+		return this.#streamed;
+	}
+
+	/** `blob()` and `formData()` depend on the content type, which may have changed since the last call. */
+	#withStreamAndType(): Response {
+		const streamed = this.#withStream();
+		const type = this.headers.get('content-type');
+		if (type === null) streamed.headers.delete('content-type');
+		else streamed.headers.set('content-type', type);
+		return streamed;
 	}
 
 	[BUFFERED](): string | undefined {
-		return this.#opened || this.#taken ? undefined : this.#text;
+		return this.#streamed || this.#wasReadDirectly ? undefined : this.#text;
 	}
 
 	override get body(): Response['body'] {
-		return this.#open().body;
+		return this.#withStream().body;
 	}
 	override get bodyUsed(): boolean {
-		return this.#opened?.bodyUsed ?? this.#taken;
+		return this.#streamed?.bodyUsed ?? this.#wasReadDirectly;
 	}
 	override text(): Promise<string> {
-		// A byte order mark or a lone surrogate would not survive the way through UTF-8.
-		if (this.#opened || this.#taken || /^\uFEFF|[\ud800-\udfff]/u.test(this.#text))
-			return this.#open().text();
-		this.#taken = true;
-		return Promise.resolve(this.#text);
+		const text = this[BUFFERED]();
+		if (text === undefined || CHANGED_BY_UTF8.test(text)) return this.#withStream().text();
+		this.#wasReadDirectly = true;
+		return Promise.resolve(text);
 	}
 	override json(): ReturnType<Response['json']> {
 		return this.text().then(JSON.parse);
 	}
 	override arrayBuffer(): Promise<ArrayBuffer> {
-		return this.#open().arrayBuffer();
+		return this.#withStream().arrayBuffer();
 	}
 	override async bytes(): ReturnType<Response['bytes']> {
 		return new Uint8Array(await this.arrayBuffer());
 	}
 	override blob(): Promise<Blob> {
-		return this.#open().blob();
+		return this.#withStreamAndType().blob();
 	}
 	override formData(): Promise<FormData> {
-		return this.#open().formData();
+		return this.#withStreamAndType().formData();
 	}
 	override clone(): Response {
-		if (this.bodyUsed || this.#opened?.body?.locked) {
+		if (this.bodyUsed || this.#streamed?.body?.locked) {
 			throw new TypeError('Response.clone: the body has already been read');
 		}
 		return new BufferedResponse(this.#text, this);
 	}
 }
 
-// Other runtimes read a response's body natively, and would find this one empty.
-function isNode(): boolean {
-	return typeof navigator === 'undefined'
-		? typeof process !== 'undefined' && !!process.versions?.node
-		: !!navigator.userAgent?.startsWith('Node.js');
-}
-
-/** Whether `Request` and `Response` are Node's own, which are written in JavaScript and slow to make. */
-export const ON_NODE: boolean = /* @__PURE__ */ isNode();
-
 function bytesResponse(bytes: Uint8Array<ArrayBuffer>, init?: ResponseInit): Response {
 	return Object.defineProperty(new Response(bytes, init), BYTES, { value: bytes });
 }
 
-/** A response with this text. Its headers are those of `init` alone. */
+/** A response with this text. Unlike `text`, it adds no header to those of `init`. */
 export function textResponse(text: string, init?: ResponseInit): Response {
 	const status = init?.status;
-	const bodiless = status === 204 || status === 205 || status === 304;
-	if (!ON_NODE || bodiless) return bytesResponse(new TextEncoder().encode(text), init);
-	const given = init?.headers as Record<string, string> | undefined;
-	if (!given || Object.getPrototypeOf(given) !== Object.prototype)
-		return new BufferedResponse(text, init);
-	// Node takes twice as long over headers that are in `init`.
-	const { statusText } = init!;
-	const response = new BufferedResponse(
-		text,
-		(status ?? 200) === 200 && !statusText ? undefined : { status, statusText }
-	);
-	const { headers } = response;
-	for (const name in given) headers.append(name, given[name]!);
-	return response;
+	// The runtime's own constructor throws the right error for these.
+	const allowsNoBody = status === 204 || status === 205 || status === 304;
+	if (FAST_BODIES && !allowsNoBody) return new BufferedResponse(text, init);
+	return bytesResponse(new TextEncoder().encode(text), init);
 }
 
-/** The text of a response from `json` or `text` whose body nobody has touched, without reading it. */
+/**
+ * The text of a response from `json` or `text`, without using up its body. It is `undefined` once the
+ * body has been touched, and wherever the fast path is not in use, so callers must also handle `body`.
+ */
 export function bufferedBody(response: Response): string | undefined {
 	return (response as Partial<BufferedResponse>)[BUFFERED]?.();
 }
 
-/** Whether `json` or `text` made this response, so that its length is that of its body. */
+/** Whether `json` or `text` made this response, which means that its `content-length` is right. */
 export function isTextResponse(response: Response): boolean {
 	return BUFFERED in response || BYTES in response;
 }
 
-/** A copy of an unread response from `json` or `text`. It leaves that unread, to be sent again. */
+/** A copy of an unread response from `json` or `text`. The original stays unread, so it can be sent again. */
 export function copyTextResponse(response: Response): Response | undefined {
 	if (!isTextResponse(response) || response.bodyUsed) return undefined;
 	const bytes = (response as { [BYTES]?: Uint8Array<ArrayBuffer> })[BYTES];
 	return bytes ? bytesResponse(bytes, response) : response.clone();
 }
 
-/** The same answer as an instance of the runtime's own `Response`, for code that needs just that. */
+/** The same response as a direct instance of the runtime's `Response`, for code that reads its internals. */
 export function plainResponse(response: Response): Response {
 	if (!(BUFFERED in response)) return response;
 	const text = bufferedBody(response);

@@ -1,12 +1,12 @@
 import { addedCookiesOf, removeAddedCookies, setAddedCookies } from './added-cookies.js';
-import { bufferedBody, copyTextResponse } from './buffered-response.js';
+import { copyTextResponse } from './buffered-response.js';
 import { sentCookiesOf } from '../request/event.js';
 import { isFetched, outdatedHeaders } from './fetched.js';
 import type { RequestEvent } from '../types.js';
 
 const ORIGINAL = /* @__PURE__ */ Symbol.for('kitlib.original');
 
-/** A `Response` cannot be made with any other status. Only workerd can make a socket's handshake. */
+/** The `Response` constructor takes only these statuses. On workerd it also takes 101, for a WebSocket. */
 function canBeCopied(response: Response): boolean {
 	const { status } = response;
 	return (status >= 200 && status <= 599) || (status === 101 && 'webSocket' in response);
@@ -28,7 +28,7 @@ function copyWithStream(response: Response): Response {
 }
 
 /**
- * The same answer as a new object, whose headers can be changed without changing the given one. A
+ * Copies a response, so that its headers can be changed without changing the given one. A
  * streamed body is shared, so only one of the two can be read. A copy of what `fetch` gave has no
  * headers that describe the compressed body, or the connection that it came over.
  */
@@ -48,7 +48,7 @@ export function takeResponse(event: RequestEvent, response: Response): Response 
 	const own = sentCookiesOf(event);
 	const added = addedCookiesOf(copy);
 	if (added && added !== own) removeAddedCookies(copy);
-	// A hook may have made this response from one that had the request's cookies, and the note is lost then.
+	// A hook may have made this response from one that had this request's cookies, which loses the record of them.
 	return own ? setAddedCookies(copy, own) : copy;
 }
 
@@ -57,7 +57,6 @@ export function takeResponse(event: RequestEvent, response: Response): Response 
  * that anyone else may hold, use {@link copyResponse}.
  */
 export function withMutableHeaders(response: Response): Response {
-	if (bufferedBody(response) !== undefined) return response;
 	try {
 		response.headers.delete('x-kitlib-probe');
 		return response;

@@ -17,7 +17,7 @@ export function text(body: string, init?: ResponseInit): Response {
 	if (init?.headers) {
 		const added = isResponse(init) && addedCookiesOf(init);
 		if (added) setAddedCookies(response, added);
-		// An answer to HEAD has no text, and may state the length of the text that it stands for.
+		// A response to HEAD has no body, but may state the length that the body of a GET would have.
 		if (content === '' && !isResponse(init) && headers.has('content-length')) return response;
 		if (COMPRESSION.test(headers.get('content-encoding') ?? '')) headers.delete('content-encoding');
 		headers.delete('transfer-encoding');
@@ -35,7 +35,7 @@ export function json(data: unknown, init?: ResponseInit): Response {
 	return response;
 }
 
-/** A location as a header can carry it. What is already percent-encoded stays as it is. */
+/** Percent-encodes the characters of a location that a header cannot carry. What is already percent-encoded stays as it is. */
 export function encodeLocation(location: string): string {
 	return location.replace(/[^ -~]+/g, (run) =>
 		Array.from(

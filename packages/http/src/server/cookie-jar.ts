@@ -4,7 +4,7 @@ import { byteLength } from '../encoding/byte-length.js';
 
 interface PendingCookie {
 	name: string;
-	/** As it is written in the header. `undefined` for a deletion. */
+	/** The value as it is written in the header. `undefined` for a deletion. */
 	raw: string | undefined;
 	value: string;
 	path: string;
@@ -36,7 +36,7 @@ function hasExpired({ maxAge, expires }: Partial<CookieOptions>): boolean {
 
 /** The state behind one request's {@link Cookies}. */
 export class CookieJar {
-	/** What the app uses. Its functions may be destructured. */
+	/** This is `event.cookies`. Its functions may be destructured. */
 	readonly cookies: Cookies;
 	#header: () => string | null;
 	#url: URL;
@@ -70,15 +70,17 @@ export class CookieJar {
 			.join('; ');
 	}
 
-	/** Takes over a `set-cookie` header that a response from `url` had. It is passed on unchanged. */
+	/** Adds a `set-cookie` header of a response from `url` to this request's own. It gets a `Path` if it has none. */
 	adopt(header: string, url: URL): void {
 		const [pair = '', ...rest] = header.split(';');
 		const [name, raw] = Object.entries(parseCookie(pair, { decode: asIs }))[0] ?? [];
 		if (name === undefined) return;
+		const value = parseCookie(pair)[name];
+		if (value === undefined) return;
 		const attributes = new Map(
 			rest.map((part) => {
-				const [key = '', ...value] = part.split('=');
-				return [key.trim().toLowerCase(), value.join('=').trim()];
+				const [key = '', ...pieces] = part.split('=');
+				return [key.trim().toLowerCase(), pieces.join('=').trim()];
 			})
 		);
 		const maxAge = attributes.get('max-age');
@@ -93,7 +95,7 @@ export class CookieJar {
 		this.#add({
 			name,
 			raw: expired ? undefined : raw,
-			value: parseCookie(pair)[name]!,
+			value,
 			path: path || folder,
 			domain: attributes.get('domain'),
 			header: path ? header : `${header}; Path=${folder.replaceAll(';', '%3B')}`,
@@ -111,17 +113,18 @@ export class CookieJar {
 		return headers;
 	}
 
-	/** Makes later changes an error: the response's headers have gone. */
+	/** Makes later changes an error. Call it once the response's headers have been sent. */
 	close(): void {
 		this.#closed = true;
 	}
 
 	#parse(options?: CookieParseOptions): Record<string, string | undefined> {
 		if (options?.decode) return parseCookie(this.#header() ?? '', options);
-		return (this.#received ??= parseCookie(this.#header() ?? ''));
+		this.#received ??= parseCookie(this.#header() ?? '');
+		return this.#received;
 	}
 
-	/** Shortest path first, so that the most specific cookie of a name has the last word. */
+	/** The pending cookies that apply to `url`. The shortest path comes first, so the most specific cookie of a name wins. */
 	#pendingFor(url: URL): PendingCookie[] {
 		return [...(this.#pending?.values() ?? [])]
 			.filter((cookie) => appliesTo(cookie, url))
@@ -166,7 +169,8 @@ export class CookieJar {
 		}
 		const attributes = this.#attributes(name, options);
 		const header = stringifySetCookie(name, value, attributes);
-		const raw = header.slice(name.length + 1).split(';', 1)[0]!;
+		const end = header.indexOf(';');
+		const raw = header.slice(name.length + 1, end < 0 ? undefined : end);
 		if (this.#strict && byteLength(name + raw) > MAX_COOKIE_BYTES) {
 			throw new Error(
 				`Cookie "${name}" is over ${MAX_COOKIE_BYTES} bytes. Browsers would drop it.`
@@ -179,6 +183,7 @@ export class CookieJar {
 
 	#add(cookie: PendingCookie): void {
 		const key = `${cookie.name};${cookie.domain ?? ''};${cookie.path}`;
-		(this.#pending ??= new Map()).set(key, cookie);
+		this.#pending ??= new Map();
+		this.#pending.set(key, cookie);
 	}
 }

@@ -1,4 +1,4 @@
-import { attach, sharedOf, toIncoming, type Shared } from '../request/event.js';
+import { completeEvent, sharedOf, toIncoming, type SharedState } from '../request/event.js';
 import type { Around } from '../steps/step.js';
 import { NO_TRACING } from '../steps/no-tracing.js';
 import type { Incoming, Params, RequestEvent } from '../types.js';
@@ -15,6 +15,7 @@ export interface EventOptions {
 	platform?: App.Platform;
 	getClientAddress?: () => string;
 	fetch?: typeof fetch;
+	/** Wraps each step of the request, such as a load or an action. */
 	around?: Around;
 	/** Adds checks that belong in development. */
 	dev?: boolean;
@@ -29,7 +30,7 @@ export function createEvent(source: Request | Incoming, options: EventOptions = 
 	const incoming = 'header' in source ? source : toIncoming(source);
 	const url = options.url ?? new URL(incoming.url);
 	const jar = new CookieJar(() => incoming.header('cookie'), url, options.dev);
-	const shared: Shared = { jar, headers: undefined, closed: false, around: options.around };
+	const shared: SharedState = { jar, headers: undefined, closed: false, around: options.around };
 	const fields: Omit<RequestEvent, 'request'> = {
 		cookies: jar.cookies,
 		fetch: options.fetch ?? fetch,
@@ -45,7 +46,7 @@ export function createEvent(source: Request | Incoming, options: EventOptions = 
 		isRemoteRequest: false,
 		tracing: NO_TRACING
 	};
-	return attach(fields, shared, incoming);
+	return completeEvent(fields, shared, incoming);
 }
 
 /** The state behind `event.cookies`. */

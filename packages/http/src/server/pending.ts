@@ -1,12 +1,12 @@
 // The headers and cookies that an app sets through its event, on their way to a response.
 import { addedCookiesOf, setAddedCookies } from '../responses/added-cookies.js';
 import { copyResponse, takeResponse } from '../responses/copy-response.js';
-import { sharedOf, type Shared } from '../request/event.js';
+import { sharedOf, type SharedState } from '../request/event.js';
 import { isValidHeader } from '../responses/header-values.js';
 import type { RequestEvent } from '../types.js';
 
 /** What `event.setHeaders` does. */
-export function addHeaders(shared: Shared, added: Record<string, string>): void {
+export function addHeaders(shared: SharedState, added: Record<string, string>): void {
 	if (shared.closed) throw new Error('setHeaders came too late: the response has been sent.');
 	shared.headers ??= new Map();
 	for (const [given, value] of Object.entries(added)) {
@@ -44,8 +44,8 @@ export function reopenHeaders(event: RequestEvent): void {
 }
 
 /**
- * Takes the cookies that the app's own route has set in its answer to `event.fetch`. They go out with
- * this request's response, and never with the one that this gives, which the app may keep.
+ * Moves the cookies that one of the app's own routes set, in its response to `event.fetch`, to this
+ * request. The app may keep the returned response: those cookies are never sent to another user with it.
  */
 export function adoptCookies(event: RequestEvent, response: Response, url: URL): Response {
 	const cookies = response.headers.getSetCookie();
@@ -84,7 +84,7 @@ export function finishResponse(event: RequestEvent, response: Response): Respons
 	shared.closed = true;
 	shared.jar.close();
 	if (!addedCookiesOf(result)) return result;
-	// The cookies are now part of the answer, also for an outer app that passes it on.
+	// Clear the record of added cookies, so that an outer app that passes this response on keeps them.
 	const finished = result === response ? takeResponse(event, result) : result;
 	return setAddedCookies(finished, undefined);
 }

@@ -10,7 +10,7 @@ export interface Scope {
 
 type Storage = Pick<AsyncLocalStorage<Scope>, 'getStore' | 'run'>;
 
-// On the global object, so that two copies of this package see the same request.
+// The storage is kept on the global object, so that two copies of this package see the same request.
 const STORAGE = /* @__PURE__ */ Symbol.for('kitlib.scope');
 const holder = globalThis as { [STORAGE]?: Storage };
 
@@ -33,7 +33,7 @@ function synchronousStorage(): Storage {
 
 async function createStorage(): Promise<Storage> {
 	try {
-		// Not a literal, so that bundlers for runtimes without it leave it alone.
+		// The name is in a variable, so that a bundler for a runtime without this module does not try to resolve it.
 		const name = 'node:async_hooks';
 		const hooks: typeof import('node:async_hooks') = await import(/* @vite-ignore */ `${name}`);
 		return new hooks.AsyncLocalStorage();
@@ -50,6 +50,8 @@ export function currentScope(): Scope | undefined {
 /** Makes the `around` that lets {@link currentScope} see each step. */
 export async function trackEvents(): Promise<Around> {
 	const made = holder[STORAGE] ?? (await createStorage());
-	const storage = (holder[STORAGE] ??= made);
+	// Another call may have set it during the `await`.
+	const storage = holder[STORAGE] ?? made;
+	holder[STORAGE] = storage;
 	return (event, run, step) => storage.run({ event, step }, run);
 }

@@ -1,10 +1,10 @@
 import type { RequestEvent } from '../types.js';
 
-/** A piece of a request's work. */
+/** One piece of the work of a request, such as a hook, a load or an action. */
 export interface Step {
 	/**
-	 * `request` is all of it, and `resolve` what `handle` surrounds. `remote` is a call from the browser,
-	 * and `function` each run of a remote function. `stream` is what goes on after the response has begun.
+	 * `request` is the whole request, and `resolve` is the part that `handle` wraps. `remote` is a call from
+	 * the browser, and `function` is one run of a remote function. `stream` is work after the response has begun.
 	 */
 	kind:
 		| 'request'
@@ -33,13 +33,13 @@ export interface Step {
 	headers?: Record<string, string>;
 }
 
-/** What every step's event has. A universal load that runs alone has no more. */
+/** The members that the event of every step has. A universal load outside a request has only these. */
 export type StepEvent = Pick<RequestEvent, 'url' | 'route'>;
 
-/** Runs around each {@link Step}, with the event that the step sees. */
+/** Wraps each {@link Step}. It must call `run`, and return its result. */
 export type Around<Event = RequestEvent> = <T>(event: Event, run: () => T, step: Step) => T;
 
-/** Joins several into one. The first is outermost. */
+/** Combines several {@link Around} functions into one. The first is the outermost. */
 export function joinArounds(...given: Array<Around | false | undefined>): Around | undefined {
 	const [outer, ...rest] = given.filter((around) => !!around);
 	const inner = outer && joinArounds(...rest);
