@@ -2,32 +2,26 @@ import type { ActionResult } from '@kitlib/form-actions';
 import type { MaybePromise, PageState } from '@kitlib/http';
 import { runLoad, type Hydration, type Resource } from '@kitlib/load';
 import { createReplay, readServerData } from '@kitlib/load/client';
-import { BY_HASH, BY_PATH } from './addressing.js';
-import {
-	applyAction,
-	goto,
-	invalidate,
-	isLoading,
-	preloadCode,
-	preloadData,
-	redirect,
-	resetPageFocus,
-	shallow,
-	showError,
-	shownUrl
-} from './commands.js';
-import { listenersOf } from './listeners.js';
-import { previewPage } from './preview.js';
+import { applyAction, resetPageFocus, showError } from './commands/actions.js';
+import { goto, redirect } from './commands/goto.js';
+import { invalidate } from './commands/invalidate.js';
+import { listenersOf } from './commands/listeners.js';
+import { preloadCode, preloadData } from './commands/preload.js';
+import { shallow } from './commands/shallow.js';
+import { isLoading, shownUrl } from './commands/status.js';
+import { RouterCore } from './core.js';
+import { previewPage } from './preload/preview.js';
 import { start } from './start.js';
-import { State } from './state.js';
 import type { GotoOptions, Match, NavigationListeners, Preloaded, RouterOptions } from './types.js';
+import { BY_HASH, BY_PATH } from './url/addressing.js';
 
 /** The browser's router. */
 export interface Router {
+	/** The functions that are called before, during and after each navigation. */
 	readonly listeners: NavigationListeners;
 	/** What is on the screen, once the router has started. */
 	readonly page: PageState | undefined;
-	/** Whether any load is running, or may be. */
+	/** Whether a load is running, or the first page is still to come. */
 	readonly loading: boolean;
 	/** Shows the page of the current URL, and takes over links, forms and history. */
 	start(hydration?: Hydration): Promise<void>;
@@ -53,9 +47,9 @@ export interface Router {
 	shallow(to: string | URL, state: App.PageState, options?: { replace?: boolean }): void;
 	/** Changes what the page's components are told, and loads nothing. */
 	update(changes: Partial<PageState>): MaybePromise<void>;
-	/** Replaces the page with its nearest error page, or with that above the view's level at `depth`. */
+	/** Replaces the page with its nearest error page, or with the one above the view's level at `depth`. */
 	showError(error: App.Error, status?: number, depth?: number): Promise<void>;
-	/** Leaves the scroll position to the app for the navigation that is being drawn. */
+	/** Leaves the scroll position to the app for the navigation that is being rendered. */
 	disableScrollHandling(): void;
 	/** Puts the focus where a page load would. */
 	resetFocus(): void;
@@ -66,34 +60,34 @@ export interface Router {
 /** Makes a router. Call its `start` to show the first page. */
 export function createNavigation(options: RouterOptions): Router {
 	const loaders = { runLoad, createReplay, previewPage, reader: async () => ({ readServerData }) };
-	const state = new State(options, loaders, options.hash ? BY_HASH : BY_PATH);
+	const router = new RouterCore(options, loaders, options.hash ? BY_HASH : BY_PATH);
 	const stopped = new AbortController();
 	return {
-		listeners: listenersOf(state),
+		listeners: listenersOf(router),
 		get page() {
-			return state.page;
+			return router.page;
 		},
 		get loading() {
-			return isLoading(state);
+			return isLoading(router);
 		},
-		start: (hydration) => start(state, hydration, stopped.signal),
+		start: (hydration) => start(router, hydration, stopped.signal),
 		stop() {
-			state.abandon();
+			router.navigations.abort();
 			stopped.abort();
 		},
-		goto: (to, given) => goto(state, to, given),
-		redirect: (location, given) => redirect(state, location, given),
-		invalidate: (resource, given) => invalidate(state, resource, given),
-		invalidateAll: () => invalidate(state),
-		shownUrl: () => shownUrl(state),
-		applyAction: (result) => applyAction(state, result),
-		preloadData: (to) => preloadData(state, to),
-		preloadCode: (to) => preloadCode(state, to),
-		shallow: (to, own, given) => shallow(state, to, own, given),
-		update: (changes) => state.update(changes),
-		showError: (error, status, depth) => showError(state, error, status, depth),
-		disableScrollHandling: () => void (state.skipScroll = true),
-		resetFocus: () => resetPageFocus(state),
-		match: (url) => state.match(url)
+		goto: (to, given) => goto(router, to, given),
+		redirect: (location, given) => redirect(router, location, given),
+		invalidate: (resource, given) => invalidate(router, resource, given),
+		invalidateAll: () => invalidate(router),
+		shownUrl: () => shownUrl(router),
+		applyAction: (result) => applyAction(router, result),
+		preloadData: (to) => preloadData(router, to),
+		preloadCode: (to) => preloadCode(router, to),
+		shallow: (to, state, given) => shallow(router, to, state, given),
+		update: (changes) => router.currentPage.update(changes),
+		showError: (error, status, depth) => showError(router, error, status, depth),
+		disableScrollHandling: () => router.navigations.disableScrollHandling(),
+		resetFocus: () => resetPageFocus(router),
+		match: (url) => router.match(url)
 	};
 }

@@ -1,38 +1,45 @@
 import type { Hydration } from '@kitlib/load';
-import { handleClicks } from './clicks.js';
-import { handleLifecycle } from './lifecycle.js';
+import { announcePages } from './commit/announcer.js';
+import type { RouterCore } from './core.js';
+import { handleClicks } from './input/clicks.js';
+import { handleGetForms } from './input/get-forms.js';
+import { handlePopstate } from './input/popstate.js';
+import { handleUnload } from './input/unload.js';
 import { navigate } from './navigate.js';
-import { handlePreloading } from './preload-triggers.js';
-import { createAnnouncer } from './scroll-focus.js';
-import type { State } from './state.js';
+import { handlePreloading } from './preload/links.js';
+
+/** Whether Back or Forward, before any script ran, moved away from the URL that the server rendered. */
+function movedBeforeStart({ window, entries, options, addressing, here }: RouterCore): boolean {
+	// An embedded page does not depend on the document's URL.
+	if (!entries.resumed || options.container) return false;
+	const requested = window.performance.getEntriesByType('navigation')[0]?.name;
+	return !!requested && addressing.pageKey(new URL(requested)) !== addressing.pageKey(here);
+}
 
 /** Shows the page of the current URL, and takes over links, forms and history until `signal` aborts. */
 export async function start(
-	state: State,
+	router: RouterCore,
 	hydration?: Hydration,
 	signal?: AbortSignal
 ): Promise<void> {
-	const { window, entries, options, addressing } = state;
-	// Back or Forward before any script ran may have moved on from the URL that the server drew.
-	// An embedded page is not tied to the document's URL.
-	const mayHaveMoved = entries.resumed && !options.container;
-	const drawn = mayHaveMoved && window.performance.getEntriesByType('navigation')[0]?.name;
-	if (drawn && addressing.pageKey(new URL(drawn)) !== addressing.pageKey(state.here))
-		hydration = undefined;
+	const { window, entries, options } = router;
+	if (movedBeforeStart(router)) hydration = undefined;
 	const saved = entries.store.scrollOf(entries.current.index);
 	if (saved && hydration) window.scrollTo(saved.x, saved.y);
-	await navigate(state, {
+	await navigate(router, {
 		type: 'enter',
-		url: state.here,
+		url: router.here,
 		replaceState: true,
 		entry: entries.current,
 		hydration
 	});
-	state.replay?.hydrated();
+	router.loadFetch.replay?.hydrated();
 
 	const container = options.container ?? window.document.documentElement;
-	state.announce = createAnnouncer(window.document);
-	handleLifecycle(state, signal);
-	handleClicks(state, container, signal);
-	handlePreloading(state, container, signal);
+	announcePages(router);
+	handleUnload(router, signal);
+	handlePopstate(router, signal);
+	handleClicks(router, container, signal);
+	handleGetForms(router, container, signal);
+	handlePreloading(router, container, signal);
 }

@@ -12,7 +12,7 @@ import type { ScrollPosition, SnapshotList, SnapshotOptions } from '@kitlib/snap
 
 /** The browser's module of a layout, page or error page. */
 export interface NodeModule {
-	/** What the renderer draws. A level without one only loads data. */
+	/** What the renderer renders. A level without one only loads data. */
 	component?: unknown;
 	universal?: { load?: Load; trailingSlash?: TrailingSlash };
 }
@@ -24,34 +24,36 @@ export interface Match {
 	page: PageLevels;
 }
 
-/** What the renderer is asked to draw. What has not changed is the same object as last time. */
+/** What the renderer is asked to render. A member that has not changed is the same object as last time. */
 export interface View {
 	page: PageState;
-	/** The levels that have a component, outermost first, each with its data and that above it. */
+	/** The levels that have a component, outermost first, each with its data merged into that of its layouts. */
 	levels: Array<{ component: unknown; data: AnyRecord }>;
 }
 
 /** Everything that a router is made from. */
 export interface RouterOptions {
-	/** Finds the route of a URL that is under `base`. With `null`, the server gets the URL. */
+	/** Finds the route of a URL that is under `base`. If it gives `null`, the browser loads the URL from the server. */
 	match: (url: URL, fetch: typeof globalThis.fetch) => MaybePromise<Match | null>;
-	/** Loads a node. Node 0 is the root layout and node 1 the root error page. */
+	/** Loads a node, which is a layout, page or error page. Node 0 is the root layout and node 1 the root error page. */
 	node: (index: number) => MaybePromise<NodeModule>;
-	/** Whether a node's data must be asked of the server. */
+	/** Whether a node has a server load, whose data the router must fetch. */
 	hasServerLoad?: (index: number) => boolean;
-	/** Draws a view. `hydrate` is set if the server drew this very view into the document. */
+	/** Renders a view. `hydrate` is set if the server has already rendered this view into the document. */
 	render: (view: View, hydrate: boolean) => MaybePromise<void>;
-	/** The snapshots of the components that are drawn now. */
+	/** The snapshots of the components that are rendered now. */
 	snapshots?: () => SnapshotList;
-	/** Is told when a navigation starts and, with `null`, when none is under way any more. */
+	/** Called when a navigation starts, and with `null` when it has ended. */
 	onNavigating?: (navigation: Navigation | null) => void;
-	/** Is told when all data is out of date: by `invalidate()`, which waits for it, or by a navigation. */
+	/** Called when all data is invalidated, by a navigation or by `invalidateAll()`. The latter waits for it. */
 	onInvalidateAll?: (navigating: boolean) => MaybePromise<void>;
-	/** Is given the view of each preloaded page. If it is then drawn, its members are the same objects. */
+	/** Called with the view of each preloaded page. If that page is then rendered, its view has the same members. */
 	preview?: (view: View) => void;
 	/** Whether a newer build is deployed. If so, a failed navigation becomes a full page load. */
 	isOutdated?: () => MaybePromise<boolean>;
+	/** Turns an unexpected error into what the error page shows. */
 	handleError?: HandleClientError;
+	/** Decodes the app's own types in server data. */
 	transport?: Transport;
 	/** The path that the app is served under. */
 	base?: string;
@@ -61,6 +63,7 @@ export interface RouterOptions {
 	container?: Element;
 	/** The source of history, location, storage and `fetch`. The global one by default. */
 	window?: Window;
+	/** Where scroll positions and snapshots are kept. `sessionStorage` by default. */
 	storage?: SnapshotOptions;
 }
 
@@ -86,7 +89,7 @@ export interface NavigationBase {
 	to: NavigationTarget | null;
 	/** Whether the browser will load another document. */
 	willUnload: boolean;
-	/** Resolves when the page is shown, and rejects if the navigation is cancelled or overtaken. */
+	/** Resolves when the page is shown, and rejects if the navigation is cancelled or a newer one replaces it. */
 	complete: Promise<void>;
 }
 
@@ -131,7 +134,7 @@ export interface NavigationLink extends NavigationBase {
 	delta?: undefined;
 }
 
-/** A navigation that no browser event stands behind. */
+/** A navigation that has no `event`. */
 export type NavigationExternal = NavigationGoto | NavigationLeave;
 
 /** A move from one page to another. */
@@ -141,23 +144,25 @@ export type Navigation =
 /** A navigation that has not started yet. */
 export type BeforeNavigate = Navigation & { cancel: () => void };
 
-/** A navigation whose page is loaded and about to be drawn. */
+/** A navigation whose page is loaded and about to be rendered. */
 export type OnNavigate = Navigation & {
 	type: Exclude<NavigationType, 'enter' | 'leave'>;
 	willUnload: false;
 };
 
-/** A navigation whose page has been drawn. */
+/** A navigation whose page has been rendered. */
 export type AfterNavigate = (Navigation | NavigationEnter) & {
 	type: Exclude<NavigationType, 'leave'>;
 	willUnload: false;
 };
 
-/** The functions that are told of each navigation. Add to a set, and delete from it. */
+/** The functions that are called for each navigation. Add a function to a set to start, and delete it to stop. */
 export interface NavigationListeners {
+	/** Called before anything loads. They may `cancel` the navigation. */
 	before: Set<(navigation: BeforeNavigate) => void>;
-	/** The page is drawn once all have resolved. A function that one gives is called afterwards. */
+	/** The page is rendered once these have resolved. If one returns a function, that is called afterwards. */
 	during: Set<(navigation: OnNavigate) => MaybePromise<(() => void) | void>>;
+	/** Called when the page is on the screen, also for the first page. */
 	after: Set<(navigation: AfterNavigate) => void>;
 }
 

@@ -1,11 +1,11 @@
 import type { HandleClientError } from '@kitlib/hooks';
 import type { Params, Transport } from '@kitlib/http';
-import type { State } from '@kitlib/navigation/parts';
+import type { RouterCore } from '@kitlib/navigation/parts';
 import type { RemoteClient } from '@kitlib/remote/client';
 
 /** The app that runs in this process or tab. The `$app/*` modules are functions of it. */
 export const running: {
-	router?: State;
+	router?: RouterCore;
 	/** The name of the build. It is in no shared file, so that those keep their names from one build to the next. */
 	version?: string;
 	transport?: Transport;

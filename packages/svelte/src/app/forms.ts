@@ -31,7 +31,7 @@ async function showResult(result: ActionResult, options?: GotoOptions): Promise<
 	state.formHidden = true;
 	await parts.applyAction(router, result, options);
 	state.formHidden = false;
-	await router.update({});
+	await router.currentPage.update({});
 }
 
 /** `use:enhance` submits a POST form without a page load. `submit` may change or take over each step. */

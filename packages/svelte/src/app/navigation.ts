@@ -47,7 +47,7 @@ export function afterNavigate(callback: (navigation: AfterNavigate) => void): vo
 
 /** Leaves the scroll position to the app. Call it while a new page is drawn, as in `onMount`. */
 export function disableScrollHandling(): void {
-	routerFor('disableScrollHandling').skipScroll = true;
+	routerFor('disableScrollHandling').navigations.disableScrollHandling();
 }
 
 /** Navigates within the app's origin. It resolves once the page is shown. */

@@ -1,7 +1,7 @@
 import type { Hydration, Revive } from '@kitlib/load';
 import { revivePageData } from '@kitlib/load/client';
 import type { RouterOptions } from '@kitlib/navigation';
-import { BY_HASH, BY_PATH, start as startRouter, State } from '@kitlib/navigation/parts';
+import { BY_HASH, BY_PATH, start as startRouter, RouterCore } from '@kitlib/navigation/parts';
 import { embedded, hashRouting, pollInterval, serverResolution } from '@kitlib/svelte/settings';
 import { base, pageGlobal } from '../prefixes.js';
 import { running } from '../running.js';
@@ -54,7 +54,11 @@ export async function start(
 		container: embedded ? target : undefined
 	};
 	for (const feature of app.features ?? []) feature(renderer, options);
-	const router = (running.router = new State(options, loaders, hashRouting ? BY_HASH : BY_PATH));
+	const router = (running.router = new RouterCore(
+		options,
+		loaders,
+		hashRouting ? BY_HASH : BY_PATH
+	));
 
 	// Fetched now, so that an error can be shown when the network has gone.
 	node(1).catch(() => {});

@@ -26,7 +26,7 @@ export function feature(loadTemplate: LoadTemplate): ClientFeature {
 		}
 
 		options.render = async (view, hydrating) => {
-			const rootFailed = running.router?.shown?.loaded.levels[0] === null;
+			const rootFailed = running.router?.currentPage.rendered?.loaded.levels[0] === null;
 			// A static host has no data for a missing page, and that is no fault of the layout.
 			const isMissing = view.page.route.id === null && view.page.status === 404;
 			if (!rootFailed || isMissing) return render(view, hydrating);
