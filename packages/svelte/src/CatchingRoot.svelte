@@ -3,7 +3,8 @@
 <script>
 	let { view } = $props();
 
-	// Not `$state`: a level whose outro ends would read an old value, and unbind the level that replaced it.
+	// This is not `$state`. If it were, a level whose outro transition ends would read an old value,
+	// and unbind the level that has replaced it.
 	const instances = [];
 
 	/** The `snapshot` that each level's component exports. */

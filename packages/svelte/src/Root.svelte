@@ -3,9 +3,10 @@
 <script>
 	let { view } = $props();
 
-	// Not `$state`: a level whose outro ends would read an old value, and unbind the level that replaced it.
+	// This is not `$state`. If it were, a level whose outro transition ends would read an old value,
+	// and unbind the level that has replaced it.
 	const instances = [];
-	// Derived, so that hiding a form that is already null reruns nothing.
+	// This is derived, so that nothing reruns when `form` is hidden and was null already.
 	const form = $derived(view.form);
 
 	/** The `snapshot` that each level's component exports. */
@@ -14,7 +15,7 @@
 	}
 </script>
 
-<!-- A level that is on its way out may still read its props, when its place in the list is gone. -->
+<!-- During its outro transition, a level may read its props after it has left the list. -->
 <!-- svelte-ignore binding_property_non_reactive -->
 {#snippet level(depth)}
 	{@const Level = view.levels[depth]?.component}

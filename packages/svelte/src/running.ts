@@ -11,7 +11,7 @@ export const running: {
 	transport?: Transport;
 	handleError?: HandleClientError;
 	remote?: RemoteClient;
-	/** Whether the page that was last drawn ahead of time came to be shown. */
+	/** Resolves to whether the page that was last rendered ahead of time was then shown. */
 	previewShown?: Promise<boolean>;
 	/** On the server, finds the route of a URL. */
 	match?: (url: URL) => Promise<{ id: string; params: Params } | null>;

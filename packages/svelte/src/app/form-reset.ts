@@ -1,10 +1,11 @@
-// `form.reset()` goes back to an input's `value` attribute, which Svelte does not write. So it would
-// empty `<input value={data.name}>`, and Svelte would not fill it again unless the name had changed.
+// `form.reset()` sets each input to its `value` attribute, but Svelte sets only the `value` property.
+// A plain reset would empty `<input value={data.name}>`, and Svelte would fill it again only if the
+// name had changed.
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 type Checkable = HTMLInputElement & { type: 'checkbox' | 'radio' };
 type Value = string | boolean;
 
-/** What Svelte notes on an element. The tests of enhanced forms tell when a release changes this. */
+/** The private members that Svelte puts on an element. The tests of enhanced forms fail if Svelte changes them. */
 type SvelteNotes = Record<string | symbol, Record<string, unknown> | undefined>;
 
 function isCheckable(control: Control): control is Checkable {
@@ -12,7 +13,7 @@ function isCheckable(control: Control): control is Checkable {
 }
 
 function controlsOf(form: HTMLFormElement): Control[] {
-	// Through the prototype: an input named `elements` hides the form's own member.
+	// This goes through the prototype, because an input named `elements` hides the form's own member.
 	const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form);
 	return [...elements].filter((control): control is Control =>
 		control.matches('input:not([type=file]), textarea, select:not([multiple])')
@@ -28,14 +29,14 @@ function write(control: Control, value: Value): void {
 	else control.value = `${value}`;
 }
 
-/** Whether the app has said what a reset should give. */
+/** Whether the app has set a default value, which a reset should then use. */
 function hasDefault(control: Control): boolean {
-	// The server marks the chosen option as `selected`, so on a `<select>` that says nothing.
+	// The server always marks the chosen option as `selected`, so that is no sign of a default.
 	if (control instanceof HTMLSelectElement) return false;
 	return isCheckable(control) ? control.defaultChecked : !!control.defaultValue;
 }
 
-/** What the template last gave a control: `undefined` if nothing, and `null` if hydration did. */
+/** The value that the template last set: `undefined` if it sets none, and `null` if only hydration has set it. */
 function templateValue(control: Control): unknown {
 	const notes = control as unknown as SvelteNotes;
 	const key = Object.getOwnPropertySymbols(control).find(
@@ -50,13 +51,13 @@ function templateValue(control: Control): unknown {
 /** Makes a function that resets a form, and leaves its controls with the values that the template gives them. */
 export function createFormReset(form: HTMLFormElement): () => void {
 	const hydrated = new WeakMap(controlsOf(form).map((control) => [control, read(control)]));
-	/** The controls whose template copies what is typed, and so has no value of its own. */
+	/** The controls whose template value follows what the user types. A reset should empty these. */
 	const copying = new WeakSet<Control>();
 
 	function watchEdit({ target }: Event): void {
 		const control = target as Control;
 		const before = templateValue(control);
-		// By then the app's handlers have run, and Svelte has drawn their changes.
+		// When the timer fires, the app's handlers have run and Svelte has rendered their changes.
 		setTimeout(() => templateValue(control) !== before && copying.add(control));
 	}
 	for (const type of ['input', 'change']) {
@@ -67,7 +68,7 @@ export function createFormReset(form: HTMLFormElement): () => void {
 		const submitted = new Map(controlsOf(form).map((control) => [control, read(control)]));
 		HTMLFormElement.prototype.reset.call(form);
 		for (const [control, value] of submitted) {
-			// A binding sees no change in a control that was empty already, and would not correct it.
+			// A control that the reset did not change is left alone, because a binding would not notice a new value.
 			if (read(control) === value || copying.has(control)) continue;
 			if (hasDefault(control)) continue;
 			const given = templateValue(control);

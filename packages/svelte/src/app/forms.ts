@@ -28,6 +28,7 @@ async function showResult(result: ActionResult, options?: GotoOptions): Promise<
 	const router = routerFor('applyAction');
 	if (result.type === 'error' || result.type === 'redirect')
 		return parts.applyAction(router, result, options);
+	// The `form` prop is null for one render, so that inputs which show it are filled again after a reset.
 	state.formHidden = true;
 	await parts.applyAction(router, result, options);
 	state.formHidden = false;
@@ -40,7 +41,7 @@ export function enhance<Success extends Data, Failure extends Data>(
 	submit?: forms.SubmitFunction<Success, Failure>
 ): { destroy(): void } {
 	if (DEV && forms.submissionSetting(form, null, 'method').toLowerCase() !== 'post') {
-		throw new Error('use:enhance can only be used on a <form> with method="POST"');
+		throw new Error('This <form> has use:enhance but does not post. Add method="POST" to it.');
 	}
 	return forms.enhance(form, submit, {
 		applyAction: (result) => showResult(result, parts.navigationOptions(form)),

@@ -15,6 +15,7 @@ import { routerFor } from '../router-for.js';
 import { running } from '../running.js';
 import { whileShown } from './while-shown.svelte.js';
 
+/** Adds a listener to the router for as long as the calling component is mounted. */
 function listen(moment: keyof NavigationListeners, callback: unknown): void {
 	if (!BROWSER) return;
 	onMount(() => {
@@ -31,8 +32,8 @@ export function beforeNavigate(callback: (navigation: BeforeNavigate) => void): 
 }
 
 /**
- * Calls back just before a new page is drawn, for as long as the component is mounted. The drawing
- * waits for a returned promise, and a returned function is called after it.
+ * Calls back just before a new page is rendered, for as long as the component is mounted. If the
+ * callback returns a promise, rendering waits for it. If it returns a function, that is called afterwards.
  */
 export function onNavigate(
 	callback: (navigation: OnNavigate) => MaybePromise<(() => void) | void>
@@ -45,7 +46,7 @@ export function afterNavigate(callback: (navigation: AfterNavigate) => void): vo
 	if (BROWSER) listen('after', whileShown(callback));
 }
 
-/** Leaves the scroll position to the app. Call it while a new page is drawn, as in `onMount`. */
+/** Leaves the scroll position to the app. Call it while a new page is rendered, as in `onMount`. */
 export function disableScrollHandling(): void {
 	routerFor('disableScrollHandling').navigations.disableScrollHandling();
 }
@@ -55,7 +56,7 @@ export function goto(url: string | URL, options?: GotoOptions): Promise<void> {
 	return parts.goto(routerFor('goto'), url, options);
 }
 
-/** Reruns the loads that depend on a URL or id, or on any that passes a test. */
+/** Reruns the loads that depend on a URL or id, or on any URL for which the function returns `true`. */
 export function invalidate(resource: Resource): Promise<void> {
 	return parts.invalidate(routerFor('invalidate'), resource);
 }
@@ -65,7 +66,7 @@ export function invalidateAll(): Promise<void> {
 	return parts.invalidate(routerFor('invalidateAll'));
 }
 
-/** Reruns all queries of the page and, unless told not to, its loads. It keeps `page.state`. */
+/** Reruns all queries of the page, and its loads unless `includeLoadFunctions` is `false`. It keeps `page.state`. */
 export async function refreshAll({
 	includeLoadFunctions = true
 }: { includeLoadFunctions?: boolean } = {}): Promise<void> {
@@ -87,7 +88,7 @@ export function preloadCode(pathname: string): Promise<void> {
 
 /** Adds a history entry with this `page.state`, and loads nothing. An empty `url` keeps the current one. */
 export function pushState(url: string | URL, state: App.PageState): void {
-	// The snapshots are captured now, and an effect that calls this must not depend on what they read.
+	// This captures the snapshots. An effect that calls it must not come to depend on what they read.
 	untrack(() => parts.shallow(routerFor('pushState'), url, state));
 }
 

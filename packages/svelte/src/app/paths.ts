@@ -34,7 +34,7 @@ export function asset(file: Asset): string {
 	return assets + file;
 }
 
-/** A path, or a route id with its parameters, as a link: with the base path before it. */
+/** Makes a link from a path, or from a route id and its parameters. It puts the base path in front. */
 export function resolve<Text extends Target>(...args: Arguments<Text>): ResolvedPathname;
 export function resolve(target: string, params: Record<string, string> = {}): string {
 	if (!target.startsWith('/')) {

@@ -5,10 +5,10 @@ import { checkVersion } from '../client/version.js';
 import type { Page } from '../page.js';
 import { contextPage } from '../server/page-context.js';
 
-/** An object whose members are read from whatever `source` gives at that moment. */
-function facade<T>(names: string, source: () => object | null): T {
+/** Makes an object with a getter for each name. A getter reads that member of what `source` returns. */
+function withGetters<T>(names: string[], source: () => object | null): T {
 	const members = {};
-	for (const name of names.split(' ')) {
+	for (const name of names) {
 		Object.defineProperty(members, name, {
 			enumerable: true,
 			configurable: true,
@@ -19,15 +19,15 @@ function facade<T>(names: string, source: () => object | null): T {
 }
 
 /** The page that is shown. Its members are reactive. */
-export const page: Page = /* @__PURE__ */ facade(
-	'url params route status error data form state',
+export const page: Page = /* @__PURE__ */ withGetters(
+	['url', 'params', 'route', 'status', 'error', 'data', 'form', 'state'],
 	() => (BROWSER ? state : contextPage())
 );
 
 /** The navigation that is under way. Its members are reactive, and `null` when there is none. */
 export const navigating:
 	Navigation | { from: null; to: null; type: null; willUnload: null; delta: null; complete: null } =
-	/* @__PURE__ */ facade('from to type willUnload delta complete', () =>
+	/* @__PURE__ */ withGetters(['from', 'to', 'type', 'willUnload', 'delta', 'complete'], () =>
 		BROWSER ? state.navigating : null
 	);
 

@@ -6,19 +6,22 @@ import { checkVersion } from '../client/version.js';
 import type { Page } from '../page.js';
 import { contextPage } from '../server/page-context.js';
 
-/** Each drawing makes a new page object, also if nothing in it has changed. */
+/** Each render makes a new page object, even if nothing has changed, so pages are compared by their members. */
 function isSame(name: keyof typeof latest, a: unknown, b: unknown): boolean {
 	if (name !== 'page' || !a) return a === b;
 	return Object.entries(b as Page).every(([key, member]) => (a as Page)[key as 'url'] === member);
 }
 
+/** A store of one member of `latest`. */
 function follow<T>(name: keyof typeof latest): Readable<T> {
 	return readable(latest[name] as T, (set) => {
 		if (!BROWSER) return;
-		let told = latest[name];
-		set(told as T);
+		let last = latest[name];
+		set(last as T);
 		function watcher(): void {
-			if (!isSame(name, told, latest[name])) set((told = latest[name]) as T);
+			if (isSame(name, last, latest[name])) return;
+			last = latest[name];
+			set(last as T);
 		}
 		watchers.add(watcher);
 		return () => watchers.delete(watcher);
@@ -39,7 +42,7 @@ export const updated: Readable<boolean> & { check(): Promise<boolean> } = {
 	check: checkVersion
 };
 
-/** The three stores. On the server, call it while a component starts, and subscribe whenever you like. */
+/** The three stores. On the server, call this while a component initialises. You may subscribe later. */
 export function getStores(): {
 	page: typeof page;
 	navigating: typeof navigating;

@@ -1,7 +1,7 @@
 declare global {
 	// eslint-disable-next-line @typescript-eslint/no-namespace
 	namespace Kitlib {
-		/** What `kitlib sync` has learnt of the app's routes. Without it, any string will do. */
+		/** `kitlib sync` adds the app's routes here. Until it has run, any string is accepted. */
 		// eslint-disable-next-line @typescript-eslint/no-empty-object-type
 		interface Routes {}
 	}
@@ -14,7 +14,7 @@ type WithSearchOrHash<Path extends string> = Path | `${Path}?${string}` | `${Pat
 
 /** The id of any of the app's routes. */
 export type RouteId = Known<'RouteId', string>;
-/** A route id that may go on with a query or a hash. */
+/** A route id that may end in a query or a hash. */
 export type RouteIdWithSearchOrHash = WithSearchOrHash<RouteId>;
 /** The parameters of one route. */
 export type RouteParams<Id extends RouteId> = Id extends keyof ByRoute<'RouteParams'>
@@ -28,7 +28,7 @@ export type LayoutParams<Id extends RouteId> = Id extends keyof ByRoute<'LayoutP
 export type AnyParams = LayoutParams<'/'>;
 /** Any path that the app answers, without the base path. */
 export type Pathname = Known<'Pathname', string>;
-/** A path that may go on with a query or a hash. */
+/** A path that may end in a query or a hash. */
 export type PathnameWithSearchOrHash = WithSearchOrHash<Pathname>;
 /** Any path that the app answers, with the base path. */
 export type ResolvedPathname = Known<'ResolvedPathname', string>;

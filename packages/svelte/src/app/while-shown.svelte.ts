@@ -2,19 +2,20 @@ import type { AfterNavigate } from '@kitlib/navigation';
 import { latest, state } from '../client/state.svelte.js';
 
 /**
- * Keeps a navigation from a component that it has removed. One with an outro stays mounted until
- * that ends, but Svelte no longer runs its effects, and that tells it from those that remain.
+ * Wraps an `afterNavigate` callback, so that it is not called for the navigation that removes its
+ * component. A component with an outro transition stays mounted until the transition ends. Svelte
+ * no longer runs its effects, and that is how it is recognised.
  */
 export function whileShown(
 	callback: (navigation: AfterNavigate) => void
 ): (navigation: AfterNavigate) => void {
-	let drawnIn: unknown;
+	let renderedIn: unknown;
 	$effect(() => {
-		// Each navigation draws a new list of levels.
-		if (state.levels) drawnIn = latest.navigating;
+		// Each navigation renders a new list of levels.
+		if (state.levels) renderedIn = latest.navigating;
 	});
 	return (navigation) => {
 		const isFirst = !navigation.from;
-		if (isFirst || drawnIn === navigation) callback(navigation);
+		if (isFirst || renderedIn === navigation) callback(navigation);
 	};
 }

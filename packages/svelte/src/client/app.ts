@@ -23,7 +23,7 @@ export type ClientRoute = [
 	guarded?: boolean
 ];
 
-/** Changes how pages are drawn and routed, before the app starts. */
+/** Changes how pages are rendered and routed, before the app starts. */
 export type ClientFeature = (renderer: Renderer, options: RouterOptions) => void;
 
 /** What the generated entry passes to `start(app, element, hydration)`. */
@@ -34,7 +34,7 @@ export interface ClientApp {
 	routes: Record<string, ClientRoute>;
 	/** Makes the router. It is left out, with its code, when routes are resolved on the server. */
 	createRouter?: typeof createLinearRouter;
-	/** For each node, 1 if its data must be asked of the server. */
+	/** For each node, 1 if it has a server load. */
 	serverLoads: Array<0 | 1>;
 	version: string;
 	features?: ClientFeature[];

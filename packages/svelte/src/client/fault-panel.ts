@@ -1,4 +1,5 @@
-// In dev only. It is no overlay, so that the app's own error page can still be seen and used.
+// In dev, a panel at the bottom of an error page shows the source line that failed. It does not
+// cover the page, so that the app's own error page can still be seen and used.
 
 interface Hot {
 	send(event: string, data: object): void;
@@ -14,7 +15,7 @@ const close = shadow.appendChild(
 );
 let shownPath: string | undefined;
 
-// Through the style object, which a Content Security Policy does not restrict.
+// A Content Security Policy can block a `style` attribute, but not the style object.
 panel.style.cssText =
 	'position:fixed;inset:auto 0 0;z-index:99999;background:#1b1b1f;color:#ffd8d3;border-top:3px solid #f55';
 code.style.cssText =
@@ -29,7 +30,7 @@ hot?.on('kitlib:fault', ({ path, text }) => {
 	document.documentElement.append(panel);
 });
 
-/** Shows the source line of what failed at a path: an error of the browser's, or else the server's last. */
+/** Shows the source line of an error in the browser. Without `error`, it shows the server's last error for the path. */
 export function showFault(path: string, error?: unknown): void {
 	shownPath = path;
 	hot?.send('kitlib:fault', {
@@ -38,7 +39,7 @@ export function showFault(path: string, error?: unknown): void {
 	});
 }
 
-/** Takes it away again. */
+/** Removes the panel. */
 export function hideFault(): void {
 	shownPath = undefined;
 	panel.remove();

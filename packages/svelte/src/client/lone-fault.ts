@@ -1,4 +1,4 @@
-// The script of an error page that has no client.
+// In dev, the script of an error page that does not start the app, as with `csr = false`.
 import { showFault } from './fault-panel.js';
 
 showFault(location.pathname);

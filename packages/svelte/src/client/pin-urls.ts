@@ -1,4 +1,4 @@
-/** What a browser fetches long after the page has loaded, by the attribute that holds its URL. */
+/** The elements whose file a browser may fetch long after the page has loaded, by the attribute with the URL. */
 const FETCHED_LATE = {
 	href: 'link[rel*=icon],link[rel=manifest],link[disabled]',
 	src: 'img[loading=lazy]',
@@ -18,8 +18,8 @@ function pin(element: Element, name: string): void {
 }
 
 /**
- * Makes absolute the relative URLs that the server wrote, which would lead elsewhere once the
- * address has changed. Hydration does this for the links in `app`, but for nothing else.
+ * Turns the relative URLs that the server wrote into absolute ones. Otherwise they would point to
+ * the wrong place after a navigation. Links inside `app` are skipped, because hydration corrects them.
  */
 export function pinRelativeUrls(app: Element): void {
 	for (const [name, selector] of Object.entries(FETCHED_LATE)) {

@@ -12,7 +12,7 @@ import { routerFor } from '../router-for.js';
 import { running } from '../running.js';
 import { latest, state } from './state.svelte.js';
 
-/** The URL that the running code sees, which for a page that is drawn ahead of time is that page's. */
+/** The page's URL as the running code sees it. In a page that is rendered ahead of time, it is that page's URL. */
 function seenUrl(): URL | undefined {
 	return latest.page && untrack(() => state.url);
 }
@@ -50,9 +50,9 @@ const host: RemoteHost = {
 		const shown = seenUrl() === latest.page?.url || running.previewShown;
 		const inLoad = !$effect.tracking() && isLoading();
 		return async (location) => {
-			// The router follows a load's redirect, or keeps it if it was only preloading.
+			// In a load, the redirect is thrown. The router follows it, but not if it is only preloading.
 			if (inLoad) throw new Redirect(307, location);
-			// A page that redirects as it is drawn must not stay in the history.
+			// A page that redirects while it is rendered must not stay in the history.
 			if (await (shown ?? true))
 				await parts.redirect(routerFor('goto'), location, {
 					replaceState: !!latest.navigating || !latest.page
@@ -62,14 +62,16 @@ const host: RemoteHost = {
 	redirect: (location, options) => parts.redirect(routerFor('goto'), location, options),
 	invalidateAll: () => parts.invalidate(routerFor('invalidateAll'), undefined, { keepState: true }),
 	async showError(error) {
-		const { url, params, route } = latest.page!;
+		const router = routerFor('submit');
+		const { url, params, route } = router.currentPage.require().view.page;
 		await parts.showError(
-			routerFor('submit'),
+			router,
 			await describeError(error, { url, params, route }, running.handleError),
 			statusOf(error)
 		);
 	}
 };
 
-/** What the browser's copy of each `.remote.js` file is made with. */
-export const remote: RemoteClient = (running.remote = createRemoteClient(host));
+/** The browser's version of each `.remote.js` file makes its functions with this client. */
+export const remote: RemoteClient = createRemoteClient(host);
+running.remote = remote;

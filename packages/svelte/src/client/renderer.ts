@@ -6,10 +6,10 @@ import { page as shown } from '../app/state.js';
 import Root from '../Root.svelte';
 import { publish, state } from './state.svelte.js';
 
-/** How the browser draws pages. A `ClientFeature` may replace the first five members. */
+/** How the browser renders pages. A `ClientFeature` may replace any member but `render` and `snapshots`. */
 export interface Renderer extends Pick<RouterOptions, 'render' | 'snapshots'> {
 	Root: Component;
-	/** The root's one prop. */
+	/** The only prop of `Root`. */
 	view: Pick<View, 'levels'> & Pick<View['page'], 'form' | 'params'>;
 	transformError?: (error: unknown) => unknown;
 	/** Changes what components read. */
@@ -19,7 +19,7 @@ export interface Renderer extends Pick<RouterOptions, 'render' | 'snapshots'> {
 }
 
 /** Makes the renderer of an app in `target`. */
-export function createRenderer(target: HTMLElement, drawnByServer: boolean): Renderer {
+export function createRenderer(target: HTMLElement, renderedByServer: boolean): Renderer {
 	let root: Pick<RouterOptions, 'snapshots'> | undefined;
 	const renderer: Renderer = {
 		Root,
@@ -43,9 +43,9 @@ export function createRenderer(target: HTMLElement, drawnByServer: boolean): Ren
 		async render(next, hydrating) {
 			renderer.show(next);
 			if (!root) {
-				// A component may call `replaceState` as it starts, which comes back here.
+				// A component may call `replaceState` while it mounts. That calls `render` again, which must not mount twice.
 				root = {};
-				if (drawnByServer && !hydrating) target.textContent = '';
+				if (renderedByServer && !hydrating) target.textContent = '';
 				const { view, transformError } = renderer;
 				root = (hydrating ? hydrate : mount)(renderer.Root, {
 					target,
@@ -53,7 +53,7 @@ export function createRenderer(target: HTMLElement, drawnByServer: boolean): Ren
 					intro: false,
 					transformError
 				});
-				// By now Vite has added its own copy of each style, which it keeps up to date.
+				// By now Vite has added its own copy of each style, so the server's copy can go.
 				if (DEV) document.querySelector('style[data-sveltekit]')?.remove();
 			}
 			await renderer.drawn();

@@ -8,7 +8,7 @@ import { routePath } from '../route-path.js';
 import type { ClientApp } from './app.js';
 import { importWithFiles } from './import-with-files.js';
 
-/** `reroute` is taken to be pure, so a hover and the click after it ask once. */
+/** Remembers the last result of `reroute`, so that a hover and the click after it call the hook only once. */
 function rerouting(
 	reroute: Reroute | undefined
 ): (url: URL, fetcher: typeof fetch) => ReturnType<typeof routePath> {
@@ -30,8 +30,9 @@ export function matchInBrowser({
 	matchers,
 	hooks
 }: ClientApp): RouterOptions['match'] {
+	// eslint-disable-next-line @typescript-eslint/no-non-null-assertion -- It is missing only when routes are resolved on the server.
 	const router = createRouter!(
-		Object.keys(routes).map((id) => ({ id })),
+		Object.entries(routes).map(([id, nodes]) => ({ id, nodes })),
 		{ matchers }
 	);
 	const pathOf = hasUniversalHooks ? rerouting(hooks.reroute) : (url: URL) => routePath(url, base);
@@ -39,8 +40,8 @@ export function matchInBrowser({
 		const path = await pathOf(url, fetcher);
 		const found = path === undefined ? null : router.match(path);
 		if (!found) return null;
-		const { id } = found.route;
-		const [leaf, layouts = [], errors = [], guarded] = routes[id]!;
+		const { id, nodes } = found.route;
+		const [leaf, layouts = [], errors = [], guarded] = nodes;
 		return {
 			id,
 			params: found.params,

@@ -20,7 +20,7 @@ function documentEnded(): Promise<unknown> {
 	});
 }
 
-/** Starts an app in `target`. `revive` gives what the server knew, if it rendered the page. */
+/** Starts an app in `target`. `revive` gives the server's data, if the server rendered the page. */
 export async function start(
 	app: ClientApp,
 	target: HTMLElement,
@@ -37,8 +37,12 @@ export async function start(
 		revivePageData(revive, { transport, chunks: pageGlobal().chunks, ended: documentEnded() });
 
 	const loaded: ClientNode[] = [];
-	const node = async (index: number): Promise<ClientNode> =>
-		(loaded[index] ??= await app.nodes[index]!());
+	async function node(index: number): Promise<ClientNode> {
+		const load = app.nodes[index];
+		if (!load) throw new Error(`The app has no node ${index}.`);
+		loaded[index] ??= await load();
+		return loaded[index];
+	}
 	const renderer = createRenderer(target, !!hydration);
 	const options: RouterOptions = {
 		...renderer,
@@ -54,13 +58,10 @@ export async function start(
 		container: embedded ? target : undefined
 	};
 	for (const feature of app.features ?? []) feature(renderer, options);
-	const router = (running.router = new RouterCore(
-		options,
-		loaders,
-		hashRouting ? BY_HASH : BY_PATH
-	));
+	const router = new RouterCore(options, loaders, hashRouting ? BY_HASH : BY_PATH);
+	running.router = router;
 
-	// Fetched now, so that an error can be shown when the network has gone.
+	// The root error page is fetched now, so that an error can be shown even if the network goes down.
 	node(1).catch(() => {});
 	if (pollInterval) pollVersion(pollInterval);
 	await startRouter(router, hydration);

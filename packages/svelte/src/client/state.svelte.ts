@@ -1,11 +1,16 @@
 import type { PageState } from '@kitlib/http';
 import type { Navigation, View } from '@kitlib/navigation';
 
-/** The same members, each as its own signal, so that a change reruns only what read it. */
+/** Makes each member a signal of its own, so that a change reruns only the code that read that member. */
 function signals<Members extends object>(members: Members): Members {
 	for (const name in members) {
 		let value = $state.raw(members[name]);
-		Object.defineProperty(members, name, { get: () => value, set: (next) => (value = next) });
+		Object.defineProperty(members, name, {
+			get: () => value,
+			set(next) {
+				value = next;
+			}
+		});
 	}
 	return members;
 }
@@ -34,13 +39,13 @@ export const state = /* @__PURE__ */ signals<State>({
 	formHidden: false
 });
 
-/** The same as whole values, for the stores, which tell their subscribers at once. */
+/** The same state without signals. `$app/stores` reads it, because a store calls its subscribers at once. */
 export const latest: { page?: PageState; navigating: Navigation | null; updated: boolean } = {
 	navigating: null,
 	updated: false
 };
 
-/** Are told whenever a member of `latest` may have changed. */
+/** These are called whenever a member of `latest` may have changed. */
 export const watchers = new Set<() => void>();
 
 /** Changes members of the state. */

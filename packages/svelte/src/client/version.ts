@@ -17,7 +17,7 @@ export async function checkVersion(): Promise<boolean> {
 	}
 }
 
-/** Checks every so many milliseconds, until there is a newer build. */
+/** Checks every `interval` milliseconds, until there is a newer build. */
 export function pollVersion(interval: number): void {
 	setTimeout(async () => (await checkVersion()) || pollVersion(interval), interval);
 }

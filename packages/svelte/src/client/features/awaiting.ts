@@ -1,7 +1,7 @@
 import { settled, tick } from 'svelte';
 import type { ClientFeature } from '../app.js';
 
-/** A page is drawn only once what its components `await` has come. */
+/** With this feature, a page counts as rendered only when everything that its components `await` has resolved. */
 export const feature: ClientFeature = (renderer) => {
 	renderer.drawn = () => Promise.all([settled(), tick()]);
 };

@@ -2,7 +2,7 @@ import { describeError } from '@kitlib/hooks';
 import { isRedirect, statusOf } from '@kitlib/http';
 import * as parts from '@kitlib/navigation/parts';
 import Root from '../../CatchingRoot.svelte';
-import { running } from '../../running.js';
+import { routerFor } from '../../router-for.js';
 import type { ClientFeature } from '../app.js';
 import { state } from '../state.svelte.js';
 
@@ -16,7 +16,9 @@ export const feature: ClientFeature = (renderer, { handleError }) => {
 	function fail(depth: number, error: App.Error): undefined {
 		failed.add(depth);
 		if (statuses.has(error))
-			queueMicrotask(() => parts.showError(running.router!, error, statuses.get(error), depth));
+			queueMicrotask(() =>
+				parts.showError(routerFor('showError'), error, statuses.get(error), depth)
+			);
 	}
 
 	renderer.Root = Root;
@@ -27,7 +29,7 @@ export const feature: ClientFeature = (renderer, { handleError }) => {
 	});
 	renderer.transformError = async (error) => {
 		if (isRedirect(error)) {
-			void parts.redirect(running.router!, error.location, { replaceState: true });
+			void parts.redirect(routerFor('redirect'), error.location, { replaceState: true });
 			return { message: '' };
 		}
 		const { url, params, route } = state;
@@ -36,7 +38,7 @@ export const feature: ClientFeature = (renderer, { handleError }) => {
 		return shown;
 	};
 	renderer.show = (view) => {
-		// A boundary that has failed stays so. The next page gets a new one.
+		// A boundary that has failed does not recover, so the next page gets a new one.
 		if (view.levels !== state.levels) {
 			for (const depth of failed) attempts = { ...attempts, [depth]: (attempts[depth] ?? 0) + 1 };
 			failed.clear();

@@ -2,14 +2,14 @@ import type { View } from '@kitlib/navigation';
 import type { ClientFeature } from '../app.js';
 import type { Renderer } from '../renderer.js';
 
-/** The renderer whose page the state of the document describes. */
-let drawnLast: Renderer | undefined = $state.raw();
+/** The renderer that rendered last. The shared `state` describes its page. */
+let renderedLast: Renderer | undefined = $state.raw();
 
-/** One document may start several embedded pages. Each keeps its own components and props when another is drawn. */
+/** One document may start several embedded pages. Each keeps its own components and props when another is rendered. */
 export const feature: ClientFeature = (renderer) => {
 	const { show, view: shared } = renderer;
 	let own: View | undefined = $state.raw();
-	const kept = (): View | undefined => (drawnLast === renderer ? undefined : own);
+	const kept = (): View | undefined => (renderedLast === renderer ? undefined : own);
 
 	renderer.view = {
 		get levels() {
@@ -24,7 +24,7 @@ export const feature: ClientFeature = (renderer) => {
 	};
 	renderer.show = (view) => {
 		own = view;
-		drawnLast = renderer;
+		renderedLast = renderer;
 		show(view);
 	};
 };

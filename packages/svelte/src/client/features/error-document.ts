@@ -12,7 +12,7 @@ function parse(template: string, { status, error }: PageState): Document {
 	return new DOMParser().parseFromString(html, 'text/html');
 }
 
-/** Shows `error.html` when the root layout fails on the first page, where asking the server would not help. */
+/** Shows `error.html` when the root layout fails on the first page. A full page load would only fail again. */
 export function feature(loadTemplate: LoadTemplate): ClientFeature {
 	return (_, options) => {
 		const { render, container } = options;
@@ -27,13 +27,13 @@ export function feature(loadTemplate: LoadTemplate): ClientFeature {
 
 		options.render = async (view, hydrating) => {
 			const rootFailed = running.router?.currentPage.rendered?.loaded.levels[0] === null;
-			// A static host has no data for a missing page, and that is no fault of the layout.
+			// A static host has no data for a missing page, which does not mean that the layout is broken.
 			const isMissing = view.page.route.id === null && view.page.status === 404;
 			if (!rootFailed || isMissing) return render(view, hydrating);
 			try {
 				await showErrorDocument(view.page);
 			} catch {
-				// The network has gone, or a policy forbids parsing HTML. The root error page is here already.
+				// The network is down, or a policy forbids parsing HTML. The root error page is here already.
 				return render(view, hydrating);
 			}
 			// The app is gone from the document, so its router must never start.

@@ -6,14 +6,14 @@ import type { ClientFeature } from '../app.js';
 import { loaders } from '../loaders.js';
 import { state } from '../state.svelte.js';
 
-/** How long, in milliseconds, a page that nobody goes to is kept. */
+/** How long, in milliseconds, a preloaded page is kept if nobody navigates to it. */
 const LIFETIME = 30_000;
 
-/** A preloaded page is also drawn off the screen, so that what its components `await` is on its way. */
+/** Renders a preloaded page off the screen, so that what its components `await` starts to load early. */
 export const feature: ClientFeature = (renderer, options) => {
 	const { show } = renderer;
 	let open:
-		| { view: View; fork: Fork; timer: ReturnType<typeof setTimeout>; tell(shown: boolean): void }
+		| { view: View; fork: Fork; timer: ReturnType<typeof setTimeout>; settle(shown: boolean): void }
 		| undefined;
 
 	function close(shown: boolean): void {
@@ -23,20 +23,22 @@ export const feature: ClientFeature = (renderer, options) => {
 		clearTimeout(closing.timer);
 		if (shown) void closing.fork.commit();
 		else closing.fork.discard();
-		closing.tell(shown);
+		closing.settle(shown);
 	}
 
 	loaders.previewPage = previewPage;
 	options.preview = (view) => {
 		close(false);
-		let tell: (shown: boolean) => void = () => {};
-		running.previewShown = new Promise((resolve) => (tell = resolve));
+		let settle: (shown: boolean) => void = () => {};
+		running.previewShown = new Promise((resolve) => {
+			settle = resolve;
+		});
 		try {
 			const made = fork(() => void Object.assign(state, view.page, { levels: view.levels }));
-			open = { view, fork: made, tell, timer: setTimeout(close, LIFETIME, false) };
+			open = { view, fork: made, settle, timer: setTimeout(close, LIFETIME, false) };
 		} catch {
-			// It was a guess. The navigation will meet the same error, and show it.
-			tell(false);
+			// A preload is only a guess. A real navigation will meet the same error, and show it.
+			settle(false);
 		}
 	};
 	renderer.show = (view) => {

@@ -2,7 +2,7 @@ import { pageGlobal } from '../../prefixes.js';
 import { running } from '../../running.js';
 import type { ClientFeature } from '../app.js';
 
-/** Tells remote functions of navigations and invalidations. Their own code comes with the first page that has one. */
+/** Tells remote functions about navigations and invalidations. Their code arrives with the first page that uses one. */
 export const feature: ClientFeature = (_, options) => {
 	const { onNavigating } = options;
 	let moved = false;
@@ -22,7 +22,7 @@ export const feature: ClientFeature = (_, options) => {
 			return;
 		}
 		if (moved) pageGlobal().remote = undefined;
-		// Only now is it known which queries the new page still has.
+		// The new page is rendered, so it is now known which queries are still in use.
 		void running.remote?.revalidate();
 	};
 };

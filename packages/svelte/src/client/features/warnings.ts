@@ -3,7 +3,7 @@ import type { ClientFeature } from '../app.js';
 import { warnOfDirectHistory } from '../warnings/direct-history.js';
 import { warnOfGlobalFetch } from '../warnings/global-fetch.js';
 
-/** In dev, the console tells of code that goes round the router or round a load's `fetch`. */
+/** In dev, warns about code that bypasses the router, or a load's own `fetch`. */
 export const feature: ClientFeature = (renderer, options) => {
 	warnOfDirectHistory();
 	options.node = warnOfGlobalFetch(options.node);

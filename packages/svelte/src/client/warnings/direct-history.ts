@@ -3,8 +3,8 @@ const INDEX = 'sveltekit:history';
 type Method = 'pushState' | 'replaceState';
 
 /**
- * Judges by the arguments and not by the stack, where a monitoring library that wraps these
- * methods would look like the caller.
+ * Whether the router made this call. It looks at the arguments and not at the stack, because a
+ * monitoring library that wraps these methods would look like the caller.
  */
 function isRoutersCall(method: Method, data: unknown, url: unknown): boolean {
 	const index = (data as Record<string, unknown> | null)?.[INDEX];
@@ -13,7 +13,7 @@ function isRoutersCall(method: Method, data: unknown, url: unknown): boolean {
 	return data !== history.state || url == null || `${url}` === location.href;
 }
 
-/** Warns, once, when other code than the router's changes the history. */
+/** Warns, once, when code other than the router changes the history. */
 export function warnOfDirectHistory(): void {
 	let warned = false;
 	for (const method of ['pushState', 'replaceState'] as const) {

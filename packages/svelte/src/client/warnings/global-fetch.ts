@@ -17,20 +17,20 @@ function fullStack(): string {
 	return stack;
 }
 
-/** Whether the router or a remote function is asking, as they may while a load runs. */
+/** Whether a request comes from the router or a remote function. Those may fetch while a load runs. */
 function isFrameworkRequest(href: string): boolean {
 	return href.includes(`/${appDir}/`) || href.includes('__data.json');
 }
 
-/** Warns when a universal load calls `window.fetch`. It gives `node` anew, with each load watched. */
+/** Warns when a universal load calls `window.fetch`. It returns a `node` function whose loads are watched. */
 export function warnOfGlobalFetch(node: RouterOptions['node']): RouterOptions['node'] {
-	/** What loads are asking for through their own `fetch`, which ends at the global one too. */
+	/** The URLs that loads are requesting with their own `fetch`, which also calls the global one. */
 	const proper: string[] = [];
 	const warned = new Set<string>();
 	let running = 0;
 
 	function watch(load: Load): Load {
-		// A call is from a load if this name is on its stack. A timer's or a component's is not.
+		// A call comes from a load if this name is on its stack. A call from a timer or a component lacks it.
 		return async function watchedUniversalLoad(event) {
 			const given = event.fetch;
 			event.fetch = async (input, init) => {
