@@ -3,10 +3,10 @@ import { leave } from './commit/leave.js';
 import type { RouterCore } from './core.js';
 import { afterPaint } from './input/paint.js';
 import { loadDestination } from './load/destination.js';
+import { redirectIntent } from './load/redirect.js';
 import { describeNavigation, isAllowed } from './permission.js';
 import type { NavigationIntent } from './state/intent.js';
 import { dropCredentials } from './url/credentials.js';
-import { redirectIntent } from './load/redirect.js';
 
 /**
  * One navigation, from top to bottom. Links, forms, `goto`, Back and Forward all come here.
