@@ -280,7 +280,7 @@ test('the adapter of the guide passes the contract', async () => {
 	onTestFinished(app.remove);
 	expect(
 		(await run(process.execPath, ['--test', '--test-reporter=tap'], { cwd: app.directory })).output
-	).toMatch(/# pass 13\n# fail 0/);
+	).toMatch(/# pass 15\n# fail 0/);
 
 	// The contract can fail: this entry point forgets the client's address.
 	await app.write({
@@ -296,7 +296,7 @@ test('the adapter of the guide passes the contract', async () => {
 				mayFail: true
 			})
 		).output
-	).toMatch(/# pass 12\n# fail 1/);
+	).toMatch(/# pass 14\n# fail 1/);
 });
 
 describe('SvelteKit’s published adapters', async () => {
