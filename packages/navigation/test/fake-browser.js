@@ -144,7 +144,9 @@ export class FakeTab {
 		}
 		return Object.defineProperty(location, 'href', {
 			get: () => this.#entry.href,
-			set: (url) => this.#assign(url, false)
+			set: (url) => {
+				this.#assign(url, false);
+			}
 		});
 	}
 
