@@ -161,6 +161,14 @@ describe('a reload', () => {
 		await app.go(-1);
 		expect([app.screen, app.requests]).toEqual(['/ v1', requestsOfBack]);
 	});
+
+	test("makes a shallow entry's own URL its page from then on", async () => {
+		const before = await openApp('/');
+		before.router.shallow('/photo', { photo: 1 });
+		const app = await openApp(before.tab, { paths: ['/a'] });
+		await app.go(-1);
+		expect([app.screen, app.router.page.state]).toEqual(['/photo v1', {}]);
+	});
 });
 
 describe('leaving the document', () => {
