@@ -1,5 +1,6 @@
 // Runs the loads of a page's levels: its layouts, outermost first, and then the page itself.
-import { normalizePath, type TrailingSlash } from '@kitlib/http';
+import type { TrailingSlash } from '@kitlib/http';
+import { normalizePath } from '@kitlib/http/paths';
 import {
 	startChainWith,
 	type ChainOptions,

@@ -1,5 +1,5 @@
 import type { Reroute } from '@kitlib/hooks';
-import { companionPath, ROUTE_FILE } from '@kitlib/http';
+import { companionPath, ROUTE_FILE } from '@kitlib/http/paths';
 import type { ResolvedRoute } from '@kitlib/load';
 import type { RouterOptions } from '@kitlib/navigation';
 import { hasUniversalHooks } from '@kitlib/svelte/settings';

@@ -1,4 +1,5 @@
-import { escapeHtml, type PageState } from '@kitlib/http';
+import type { PageState } from '@kitlib/http';
+import { escapeHtml } from '@kitlib/http/escape';
 import { running } from '../../running.js';
 import type { ClientFeature } from '../app.js';
 
