@@ -1,4 +1,5 @@
-import { isResponse, isTextResponse, takeResponse } from '@kitlib/http';
+import { isResponse } from '@kitlib/http';
+import { isTextResponse, takeResponse } from '@kitlib/http/responses';
 import type { Handle } from './types.js';
 
 /** Whether a hook has put a new body under the old length, as `new Response(changed, resolved)` does. */

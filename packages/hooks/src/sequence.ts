@@ -1,4 +1,5 @@
-import { runStep, type MaybePromise, type RequestEvent } from '@kitlib/http';
+import type { MaybePromise, RequestEvent } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import { runHandle } from './run-handle.js';
 import type { Handle, ResolveOptions } from './types.js';
 

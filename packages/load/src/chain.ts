@@ -1,4 +1,5 @@
-import type { AnyRecord, Around, MaybePromise, StepEvent, TrailingSlash } from '@kitlib/http';
+import type { AnyRecord, MaybePromise, TrailingSlash } from '@kitlib/http';
+import type { Around, StepEvent } from '@kitlib/http/steps';
 import type { Invalidated } from './invalidations.js';
 import { mergeData } from './merge-data.js';
 import { runLoad, type LoadResult } from './run-load.js';

@@ -1,4 +1,4 @@
-import { hashText } from '@kitlib/http';
+import { hashText } from '@kitlib/http/etag';
 
 /** What tells one `fetch` in a load from another, the same on the server and in the browser. */
 export interface RequestKey {

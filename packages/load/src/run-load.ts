@@ -1,12 +1,5 @@
-import {
-	isActionFailure,
-	isResponse,
-	NO_TRACING,
-	type AnyRecord,
-	type Around,
-	type StepEvent,
-	type Tracing
-} from '@kitlib/http';
+import { isActionFailure, isResponse, type AnyRecord, type Tracing } from '@kitlib/http';
+import { NO_TRACING, type Around, type StepEvent } from '@kitlib/http/steps';
 import { track, type TrackOptions } from './track.js';
 import type { Load, LoadEvent, LoadTarget } from './types.js';
 import { createUses, type Uses } from './uses.js';

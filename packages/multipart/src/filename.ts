@@ -1,4 +1,4 @@
-import { byteLength } from '@kitlib/http';
+import { byteLength } from '@kitlib/http/encoding';
 
 /** File systems take 255 bytes. The rest is room for what makes a name unique. */
 const MAX_BYTES = 230;

@@ -1,4 +1,5 @@
-import { decodersOf, type AnyRecord, type Transport } from '@kitlib/http';
+import type { AnyRecord, Transport } from '@kitlib/http';
+import { decodersOf } from '@kitlib/http/transport';
 import { parse } from 'devalue';
 import type { ActionResult } from '../types.js';
 

@@ -1,5 +1,4 @@
 import {
-	encodersOf,
 	incomingOf,
 	isResponse,
 	json,
@@ -7,6 +6,7 @@ import {
 	type RequestEvent,
 	type Transport
 } from '@kitlib/http';
+import { encodersOf } from '@kitlib/http/transport';
 import { stringify } from 'devalue';
 import type { ActionResult } from '../types.js';
 

@@ -3,13 +3,13 @@ import {
 	isFormContentType,
 	isHttpError,
 	isRedirect,
-	runStep,
 	StatusError,
 	statusOf,
 	type AnyRecord,
 	type MaybePromise,
 	type RequestEvent
 } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import { isActionFailure } from '../fail.js';
 import type { ActionResult } from '../types.js';
 

@@ -1,4 +1,9 @@
-import { companionPath, DATA_FILE, INVALIDATED_PARAM, TRAILING_SLASH_PARAM } from '@kitlib/http';
+import {
+	companionPath,
+	DATA_FILE,
+	INVALIDATED_PARAM,
+	TRAILING_SLASH_PARAM
+} from '@kitlib/http/paths';
 
 /** The URL of a page's server data. `stale` says which levels' loads to run. */
 export function dataUrl(page: URL, stale: boolean[]): URL {

@@ -1,4 +1,4 @@
-import { fromBase64 } from '@kitlib/http';
+import { fromBase64 } from '@kitlib/http/encoding';
 import { requestKey } from '../request-key.js';
 import type { FetchedResponse } from '../wire.js';
 import { watchForeignRequests } from './foreign-requests.js';

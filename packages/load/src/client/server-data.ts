@@ -1,13 +1,13 @@
 import {
-	decodersOf,
 	HttpError,
 	mediaTypeOf,
-	readLines,
 	Redirect,
 	type AnyRecord,
 	type MaybePromise,
 	type Transport
 } from '@kitlib/http';
+import { readLines } from '@kitlib/http/encoding';
+import { decodersOf } from '@kitlib/http/transport';
 import { unflatten } from 'devalue';
 import type { ServerResult } from '../chain.js';
 import { createUses } from '../uses.js';

@@ -1,11 +1,11 @@
 import {
 	incomingOf,
-	runStep,
 	toIncoming,
 	type Incoming,
 	type MaybePromise,
 	type RequestEvent
 } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import { adoptCookies, cookieJarOf, isWithinDomain, markFetched } from '@kitlib/http/server';
 
 /** The options of {@link createEventFetch}. */

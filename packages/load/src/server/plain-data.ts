@@ -1,6 +1,6 @@
 // Most page data is a tree of plain objects, arrays, primitives and dates. These writers handle
 // just that, several times faster than devalue, and give up on anything else.
-import { scriptLiteral } from '@kitlib/http';
+import { scriptLiteral } from '@kitlib/http/escape';
 
 /** Whether a value is one that the app transports itself. */
 export type Claims = ((value: unknown) => boolean) | undefined;

@@ -1,4 +1,6 @@
-import { escapeHtml, scriptLiteral, toBase64, type RequestEvent } from '@kitlib/http';
+import type { RequestEvent } from '@kitlib/http';
+import { toBase64 } from '@kitlib/http/encoding';
+import { escapeHtml, scriptLiteral } from '@kitlib/http/escape';
 import { requestKey, type RequestKey } from '../request-key.js';
 import type { FetchedResponse } from '../wire.js';
 import { watchResponse, type HeaderFilter } from './watch-response.js';

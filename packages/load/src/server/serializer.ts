@@ -1,4 +1,6 @@
-import { encodersOf, scriptLiteral, type MaybePromise, type Transport } from '@kitlib/http';
+import type { MaybePromise, Transport } from '@kitlib/http';
+import { scriptLiteral } from '@kitlib/http/escape';
+import { encodersOf } from '@kitlib/http/transport';
 import { stringify, uneval } from 'devalue';
 import { plainFlat, plainScript, type Claims } from './plain-data.js';
 

@@ -1,4 +1,5 @@
-import { copyEvent, runStep, type AnyRecord, type RequestEvent } from '@kitlib/http';
+import { copyEvent, type AnyRecord, type RequestEvent } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import { mergeData } from '../merge-data.js';
 import { checkData, type LoadResult } from '../run-load.js';
 import { track, type TrackOptions } from '../track.js';

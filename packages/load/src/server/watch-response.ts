@@ -1,4 +1,4 @@
-import { copyResponse } from '@kitlib/http';
+import { copyResponse } from '@kitlib/http/responses';
 
 /** Says which headers of a fetched response may go into the page. */
 export type HeaderFilter = (name: string, value: string) => boolean;
