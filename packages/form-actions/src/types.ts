@@ -1,6 +1,6 @@
 import type { AnyRecord } from '@kitlib/http';
 
-/** What became of a form's submission. */
+/** The result of a form's submission. */
 export type ActionResult<
 	Success extends Record<string, unknown> | undefined = AnyRecord,
 	Failure extends Record<string, unknown> | undefined = AnyRecord

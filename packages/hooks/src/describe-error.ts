@@ -2,8 +2,8 @@ import { isHttpError, publicMessageOf, statusOf } from '@kitlib/http';
 import type { HandleError } from './types.js';
 
 /**
- * What the user is shown of a thrown value. One from `error()` is shown as it is. Any other goes to
- * `handleError`, or to the console if there is none, and its own message is never shown.
+ * Turns a thrown value into what the user is shown. An error from `error()` is shown as it is. Any
+ * other goes to `handleError`, or to the console if there is none, and its own message is never shown.
  */
 export async function describeError<Event>(
 	error: unknown,

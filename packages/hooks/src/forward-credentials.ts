@@ -1,7 +1,8 @@
 import { incomingOf, type RequestEvent } from '@kitlib/http';
+import { followRedirects } from './follow-redirects.js';
 import type { HandleFetch } from './types.js';
 
-/** What of the user's request goes to whom. */
+/** Which cookies and headers of the user's request are passed on, and to which origins. */
 export interface ForwardRule {
 	/** Exact origins, such as `https://api.example.com`. */
 	origins: string[];
@@ -11,19 +12,10 @@ export interface ForwardRule {
 	headers?: string[];
 }
 
-/** The event of the framework, or in another stack anything that has the user's request. */
+/** A request event or, in another framework, any object that has the user's request. */
 type Source = Pick<RequestEvent, 'request'> & Partial<Pick<RequestEvent, 'cookies'>>;
 
-const MAX_REDIRECTS = 20;
-const REDIRECTS = [301, 302, 303, 307, 308];
-const CREDENTIALS = ['cookie', 'authorization', 'proxy-authorization'];
-const OF_THE_BODY = [
-	'content-type',
-	'content-length',
-	'content-encoding',
-	'content-language',
-	'content-location'
-];
+const CREDENTIAL_HEADERS = ['cookie', 'authorization', 'proxy-authorization'];
 
 function checkRule({ origins, cookies = [], headers = [] }: ForwardRule): Required<ForwardRule> {
 	if (![origins, cookies, headers].every(Array.isArray)) {
@@ -39,6 +31,7 @@ function checkRule({ origins, cookies = [], headers = [] }: ForwardRule): Requir
 	return { origins: exact, cookies, headers };
 }
 
+/** Each `name=value` of a `cookie` header, by name. The first of a name wins. */
 function pairsOf(header: string | null): Map<string, string> {
 	const pairs = (header?.split(';') ?? [])
 		.map((pair) => pair.trim())
@@ -54,7 +47,7 @@ function currentPair(event: Source, name: string, sent: string | undefined): str
 	return sent === `${name}=${value}` ? sent : `${name}=${encodeURIComponent(value)}`;
 }
 
-/** The request's headers with the user's added. Its own have the last word. */
+/** The request's headers, plus the user's. A header or cookie that the request already has is kept. */
 function withCredentials(
 	event: Source,
 	request: Request,
@@ -66,54 +59,14 @@ function withCredentials(
 		const value = from.header(name.toLowerCase());
 		if (value !== null && !headers.has(name)) headers.set(name, value);
 	}
-	const [sent, pairs] = [pairsOf(from.header('cookie')), pairsOf(headers.get('cookie'))];
+	const sent = pairsOf(from.header('cookie'));
+	const own = pairsOf(headers.get('cookie'));
 	const added = [...new Set(rules.flatMap((rule) => rule.cookies))]
-		.filter((name) => !pairs.has(name))
+		.filter((name) => !own.has(name))
 		.flatMap((name) => currentPair(event, name, sent.get(name)) ?? []);
 	if (added.length > 0)
 		headers.set('cookie', [headers.get('cookie') ?? [], added].flat().join('; '));
 	return headers;
-}
-
-/** Follows redirects by hand, because `fetch` would carry most headers to wherever they lead. */
-async function follow(
-	request: Request,
-	headers: Headers,
-	secret: string[],
-	send: typeof fetch
-): Promise<Response> {
-	const { signal, credentials } = request;
-	let { method } = request;
-	let url = new URL(request.url);
-	let body = request.body && (await request.arrayBuffer());
-	for (let hops = 0; hops <= MAX_REDIRECTS; hops += 1) {
-		const response = await send(
-			new Request(url, { method, headers, body, signal, credentials, redirect: 'manual' })
-		);
-		const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null;
-		if (location === null) return hops > 0 ? markRedirected(response) : response;
-		await response.body?.cancel();
-
-		const { status } = response;
-		if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') {
-			[method, body] = ['GET', null];
-			for (const name of OF_THE_BODY) headers.delete(name);
-		}
-		const { origin } = url;
-		url = new URL(location, url);
-		if (!/^https?:$/.test(url.protocol))
-			throw new TypeError(`${origin} redirected to a ${url.protocol} URL.`);
-		if (url.origin === origin) continue;
-		for (const name of secret) headers.delete(name);
-		return markRedirected(
-			await send(new Request(url, { method, headers, body, signal, credentials: 'omit' }))
-		);
-	}
-	throw new TypeError(`${request.url} redirected more than ${MAX_REDIRECTS} times.`);
-}
-
-function markRedirected(response: Response): Response {
-	return Object.defineProperty(response, 'redirected', { value: true, configurable: true });
 }
 
 /**
@@ -128,10 +81,10 @@ export function forwardCredentials(...given: ForwardRule[]): HandleFetch<Source>
 		if (rules.length === 0 || request.credentials === 'omit') return fetch(request);
 		const headers = withCredentials(event, request, rules);
 		if (request.redirect !== 'follow') return fetch(new Request(request, { headers }));
-		return follow(
+		return followRedirects(
 			request,
 			headers,
-			[...CREDENTIALS, ...rules.flatMap((rule) => rule.headers)],
+			[...CREDENTIAL_HEADERS, ...rules.flatMap((rule) => rule.headers)],
 			fetch
 		);
 	};

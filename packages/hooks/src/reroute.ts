@@ -1,6 +1,6 @@
 import type { Reroute } from './types.js';
 
-/** The path whose route should answer `url`. The hook gets a copy, so it cannot change the URL. */
+/** Runs the `reroute` hook, and returns the path to find a route for. The hook gets a copy, so it cannot change the URL. */
 export async function applyReroute(
 	reroute: Reroute | undefined,
 	url: URL,

@@ -2,7 +2,7 @@ import { isResponse } from '@kitlib/http';
 import { isTextResponse, takeResponse } from '@kitlib/http/responses';
 import type { Handle } from './types.js';
 
-/** Whether a hook has put a new body under the old length, as `new Response(changed, resolved)` does. */
+/** Whether a hook has changed the body but kept the old `content-length`, as `new Response(html, resolved)` does. */
 function hasOldLength(response: Response, resolved: Response): boolean {
 	if (response === resolved || isTextResponse(response)) return false;
 	const length = response.headers.get('content-length');
@@ -11,8 +11,8 @@ function hasOldLength(response: Response, resolved: Response): boolean {
 }
 
 /**
- * Runs a `handle` hook, and gives a copy of its response that is the caller's to change. The hook may
- * have kept the response itself for other users.
+ * Runs a `handle` hook, and returns a copy of its response, which the caller may change. The original
+ * stays as it is, because the hook may have cached it for other users.
  */
 export async function runHandle(handle: Handle, input: Parameters<Handle>[0]): Promise<Response> {
 	let resolved: Response | undefined;
@@ -23,7 +23,7 @@ export async function runHandle(handle: Handle, input: Parameters<Handle>[0]): P
 			return resolved;
 		}
 	});
-	// The caller knows best how to tell the user that a hook gave no response.
+	// If the hook returned no response, the caller reports that.
 	if (!isResponse(response)) return response;
 	const copy = takeResponse(input.event, response);
 	if (isResponse(resolved) && hasOldLength(response, resolved)) {

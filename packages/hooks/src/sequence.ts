@@ -3,7 +3,7 @@ import { runStep } from '@kitlib/http/steps';
 import { runHandle } from './run-handle.js';
 import type { Handle, ResolveOptions } from './types.js';
 
-/** The options of two hooks as one. Both transforms run, the inner first, and of the rest the outer's win. */
+/** Merges the `resolve` options of two hooks. Both transforms run, the inner one first. For other options, the outer hook wins. */
 export function mergeResolveOptions(
 	outer?: ResolveOptions,
 	inner?: ResolveOptions
@@ -27,8 +27,8 @@ export function mergeResolveOptions(
  * last hook's first. Of the other options, the first hook that sets one decides.
  */
 export function sequence(...handlers: Handle[]): Handle {
-	const place = handlers.findIndex((handler) => typeof handler !== 'function');
-	if (place >= 0) throw new TypeError(`Argument ${place + 1} of sequence() is not a function.`);
+	const wrong = handlers.findIndex((handler) => typeof handler !== 'function');
+	if (wrong >= 0) throw new TypeError(`Argument ${wrong + 1} of sequence() is not a function.`);
 
 	return ({ event, resolve }) => {
 		function run(
@@ -42,7 +42,7 @@ export function sequence(...handlers: Handle[]): Handle {
 				event,
 				resolve: (next, own) => run(index + 1, next, mergeResolveOptions(options, own))
 			};
-			// The hook before may change the response, so it gets a copy. The first has none before it.
+			// An earlier hook may change this hook's response, so `runHandle` copies it. The first hook needs no copy.
 			return runStep(event, { kind: 'handle', name: handle.name || `${index}` }, () =>
 				index === 0 ? handle(input) : runHandle(handle, input)
 			);

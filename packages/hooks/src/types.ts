@@ -2,7 +2,7 @@ import type { MaybePromise, Params, RequestEvent } from '@kitlib/http';
 
 /** How `resolve` renders a page. */
 export interface ResolveOptions {
-	/** Rewrites the page's HTML. `done` is true for the last piece. Streamed data does not pass it. */
+	/** Rewrites the page's HTML. `done` is true for the last piece. It is not called for streamed data. */
 	transformPageChunk?: (input: { html: string; done: boolean }) => MaybePromise<string | undefined>;
 	/** Which headers of responses that a universal load fetched go into the page. None by default. */
 	filterSerializedResponseHeaders?: (name: string, value: string) => boolean;
@@ -32,7 +32,7 @@ export type HandleError<Event> = (input: {
 	message: string;
 }) => MaybePromise<void | App.Error>;
 
-/** Where the browser was going. */
+/** The page that the browser was navigating to when an error happened. */
 export interface NavigationEvent<
 	RouteParams extends Params = Params,
 	RouteId extends string | null = string | null
@@ -51,5 +51,5 @@ export type HandleClientError = HandleError<NavigationEvent>;
 /** Runs once, before the first request or before the page starts. */
 export type Init = () => MaybePromise<void>;
 
-/** Gives the path whose route should answer a URL, or nothing for the URL's own. */
+/** Returns the path to find a route for, or nothing to use the URL's own path. */
 export type Reroute = (event: { url: URL; fetch: typeof fetch }) => MaybePromise<void | string>;

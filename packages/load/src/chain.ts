@@ -4,14 +4,15 @@ import type { Invalidated } from './invalidations.js';
 import { mergeData } from './merge-data.js';
 import { runLoad, type LoadResult } from './run-load.js';
 import type { Load, LoadTarget } from './types.js';
-import { isStale, type Uses } from './uses.js';
+import { isStale, type Uses } from './tracking/uses.js';
 
-/** A layout or page in a chain. */
+/** A layout or a page. A chain is the list of a page's layouts, outermost first, and then the page. */
 export interface Level {
-	/** Says, by identity, that a level of one chain is the same as that of another. */
+	/** Two chains have the same layout or page at an index if their ids there are identical. */
 	id: unknown;
-	/** Gives the universal load, if there is one. A promise lets code arrive while data does. */
+	/** The module with the universal load, if there is one. It may be a promise, so that code and data download together. */
 	module?: MaybePromise<{ load?: Load } | undefined>;
+	/** Whether `loadServer` has a result for this level. */
 	hasServerLoad?: boolean;
 }
 
@@ -30,7 +31,7 @@ export interface LoadedLevel {
 	data: AnyRecord | null;
 }
 
-/** A chain whose loads have run, and where. */
+/** A chain whose loads have run, and the URL and route that they ran for. */
 export interface LoadedChain {
 	target: LoadTarget;
 	levels: Array<LoadedLevel | null>;
@@ -39,8 +40,9 @@ export interface LoadedChain {
 /** The options of {@link startChain} and {@link loadChain}. */
 export interface ChainOptions {
 	target: LoadTarget;
-	/** The last run. What nothing has made stale is taken from it. */
+	/** The last run. Its results are reused unless they are stale. */
 	previous?: LoadedChain;
+	/** What has been invalidated since the last run. */
 	invalidated?: Pick<Invalidated, 'all' | 'has'>;
 	/**
 	 * Runs the server loads whose flag is set, and gives a result for each level: `undefined` for one
@@ -69,21 +71,22 @@ export function startChain(
 	return startChainWith(runLoad, levels, options);
 }
 
-/** {@link startChain} for a bundle that gets `runLoad` only with its first universal load. */
+/** Like {@link startChain}, but `runLoad` is passed in. So an app downloads that code only when it has a universal load. */
 export async function startChainWith(
-	runOne: typeof runLoad,
+	runUniversalLoad: typeof runLoad,
 	levels: Array<Level | null>,
 	options: ChainOptions
 ): Promise<Array<Promise<LoadedLevel | null>>> {
 	const { target, previous, invalidated, loadServer, guarded, hash } = options;
-	const before = levels.map((level, i) => {
+	const reusable = levels.map((level, i) => {
 		const last = previous?.levels[i];
 		return level && last && last.id === level.id && !invalidated?.all ? last : undefined;
 	});
-	const stale = (uses: Uses | null | undefined, parent: boolean): boolean =>
+	const mustRerun = (uses: Uses | null | undefined, parent: boolean): boolean =>
+		!!previous &&
 		!!uses &&
 		isStale(uses, {
-			from: previous!.target,
+			from: previous.target,
 			to: target,
 			parent,
 			invalidated: invalidated?.has,
@@ -92,22 +95,23 @@ export async function startChainWith(
 
 	const serverStale: boolean[] = [];
 	for (const [i, level] of levels.entries()) {
-		const last = before[i];
+		const last = reusable[i];
 		const parent = serverStale.includes(true);
-		serverStale.push(!!level?.hasServerLoad && (!last || stale(last.server?.uses, parent)));
+		serverStale.push(!!level?.hasServerLoad && (!last || mustRerun(last.server?.uses, parent)));
 	}
-	const fresh = guarded || serverStale.includes(true) ? await loadServer?.(serverStale) : undefined;
+	const serverResults =
+		guarded || serverStale.includes(true) ? await loadServer?.(serverStale) : undefined;
 
 	const results: Array<Promise<LoadedLevel | null>> = [];
 	let parentChanged = false;
 	for (const [i, level] of levels.entries()) {
-		const last = before[i];
-		const kept = last && !serverStale[i] && !stale(last.uses, parentChanged) ? last : null;
+		const last = reusable[i];
+		const kept = last && !serverStale[i] && !mustRerun(last.uses, parentChanged) ? last : null;
 		if (level && !kept) parentChanged = true;
 		const above = results.slice();
 
 		const run = async (): Promise<LoadedLevel | null> => {
-			const sent = await fresh?.[i];
+			const sent = await serverResults?.[i];
 			if (!level || kept) return kept;
 			// A prerendered data file has every level, also those that were not asked for.
 			const server = (serverStale[i] ? sent : last?.server) ?? null;
@@ -118,12 +122,13 @@ export async function startChainWith(
 			return {
 				id: level.id,
 				server,
-				...(await runOne(load, { ...options, data, parent }))
+				...(await runUniversalLoad(load, { ...options, data, parent }))
 			};
 		};
-		results.push(run());
-		// The caller stops at the first failure, and never waits for the levels beneath it.
-		results[i]!.catch(() => {});
+		const result = run();
+		// The caller stops at the first failure, so a later one must not be an unhandled rejection.
+		result.catch(() => {});
+		results.push(result);
 	}
 	return results;
 }

@@ -1,7 +1,7 @@
 export * from './chain.js';
 export * from './invalidations.js';
 export { runLoad, type LoadResult, type RunLoadOptions } from './run-load.js';
-export { forbidSearch, type TrackOptions } from './track.js';
+export { forbidSearch, type TrackOptions } from './tracking/track.js';
 export type * from './types.js';
-export * from './uses.js';
+export * from './tracking/uses.js';
 export type * from './wire.js';

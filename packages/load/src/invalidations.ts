@@ -1,20 +1,22 @@
-/** A URL or id that loads may depend on, or a test of one. */
+/** A URL or id that loads may depend on, or a function that picks such URLs. */
 export type Resource = string | URL | ((url: URL) => boolean);
 
-/** The invalidations that were waiting at one moment. */
+/** The invalidations that were pending at one moment. */
 export interface Invalidated {
 	/** Whether every load must run again. */
 	all: boolean;
+	/** Whether a load that depends on this URL or id must run again. */
 	has: (url: URL) => boolean;
-	/** Forgets these, and only these: one that came while the loads ran still waits. */
+	/** Marks these invalidations as handled. One that was added while the loads ran is still pending. */
 	served: () => void;
 }
 
-/** Collects what has been invalidated until a run of the loads has served it. */
+/** Collects invalidations until the loads have run again. */
 export class Invalidations {
+	/** One with no `test` invalidates everything. */
 	#waiting = new Set<{ test?: (url: URL) => boolean }>();
 
-	/** Whether anything waits. */
+	/** Whether any invalidation has not been handled yet. */
 	get pending(): boolean {
 		return this.#waiting.size > 0;
 	}
@@ -31,11 +33,12 @@ export class Invalidations {
 		this.#waiting.add({});
 	}
 
-	/** What waits now. */
+	/** The invalidations that are pending now. */
 	current(): Invalidated {
 		const taken = [...this.#waiting];
 		return {
 			all: taken.some(({ test }) => !test),
+			/** Whether a load that depends on this URL or id must run again. */
 			has: (url) => taken.some(({ test }) => test?.(url)),
 			served: () => taken.forEach((one) => this.#waiting.delete(one))
 		};

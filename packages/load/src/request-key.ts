@@ -1,10 +1,10 @@
 import { hashText } from '@kitlib/http/etag';
 
-/** What tells one `fetch` in a load from another, the same on the server and in the browser. */
+/** Identifies a request that a load makes. The server and the browser compute the same key for it. */
 export interface RequestKey {
-	/** With no origin if that is the page's, which differs between prerendering and serving. */
+	/** The page's own origin is left out, because it is a different one during prerendering. */
 	url: string;
-	/** Of the method, headers and body. Empty for a plain GET. */
+	/** A hash of the method, headers and body. It is empty for a GET with no headers. */
 	hash: string;
 }
 
@@ -23,7 +23,7 @@ export async function requestKey(
 	page: URL
 ): Promise<RequestKey | undefined> {
 	const request = input instanceof Request ? input : undefined;
-	const { origin, href, pathname, search } = new URL(request?.url ?? (input as string), page);
+	const { origin, href, pathname, search } = new URL(request?.url ?? `${input}`, page);
 	const url = origin === page.origin ? pathname + search : href;
 	if (!request && !init) return { url, hash: '' };
 

@@ -1,8 +1,8 @@
 import { isActionFailure, isResponse, type AnyRecord, type Tracing } from '@kitlib/http';
 import { NO_TRACING, type Around, type StepEvent } from '@kitlib/http/steps';
-import { track, type TrackOptions } from './track.js';
+import { track, type TrackOptions } from './tracking/track.js';
 import type { Load, LoadEvent, LoadTarget } from './types.js';
-import { createUses, type Uses } from './uses.js';
+import { createUses, type Uses } from './tracking/uses.js';
 
 /** What a load returned, and what it read to do so. */
 export interface LoadResult {
@@ -26,7 +26,7 @@ export interface RunLoadOptions extends TrackOptions {
 	file?: string;
 }
 
-/** What a load has returned in place of data, if it has. */
+/** Describes a return value that cannot be a load's data. It returns nothing for one that can. */
 function describeWrongData(data: unknown): string | undefined {
 	if (typeof data !== 'object') return `a ${typeof data}`;
 	if (Array.isArray(data)) return 'an array';
@@ -34,7 +34,7 @@ function describeWrongData(data: unknown): string | undefined {
 	return undefined;
 }
 
-/** A load's return value as data. What is not an object, or would be lost in a merge, is an error. */
+/** Checks what a load returned. It throws for a value that is not an object, or whose content a merge would lose. */
 export function checkData(data: unknown, routeId: string | null): AnyRecord | null {
 	if (data == null) return null;
 	const returned = `A load of ${routeId ?? 'the error page'} returned`;
@@ -60,7 +60,7 @@ export async function runLoad(load: Load, options: RunLoadOptions): Promise<Load
 		async fetch(input, init) {
 			const { href } = new URL(input instanceof Request ? input.url : input, target.url);
 			tracked.depends(href);
-			// A browser reads `url.searchParams` as a body past its methods, and so past the tracking.
+			// If `url.searchParams` is the body, the browser reads it without its methods. This call records the use.
 			if (init?.body instanceof URLSearchParams) init.body.toString();
 			return (options.fetch ?? fetch)(input instanceof Request ? input : href, init);
 		}

@@ -1,6 +1,6 @@
 import type { AnyRecord, MaybePromise, Params, RequestEvent, Tracing } from '@kitlib/http';
 
-/** Where a load runs: what it can come to depend on. */
+/** The URL, parameters and route that a load runs for. It reruns when one that it read changes. */
 export interface LoadTarget<
 	RouteParams extends Params = Params,
 	RouteId extends string | null = string | null
@@ -10,7 +10,7 @@ export interface LoadTarget<
 	route: { id: RouteId };
 }
 
-/** What both kinds of load have for working with their chain. */
+/** The functions that both server loads and universal loads get. */
 export interface LoadControls<ParentData extends AnyRecord = AnyRecord> {
 	/** The merged data of the loads above this one. */
 	parent: () => Promise<ParentData>;

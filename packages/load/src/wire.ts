@@ -1,3 +1,4 @@
+// The formats in which the server sends the results of loads to the browser.
 import type { AnyRecord, Params, TrailingSlash } from '@kitlib/http';
 
 /** What a load used, as it is sent to the browser. Unused kinds are left out. */
@@ -37,15 +38,15 @@ export interface WireChunk {
 }
 
 /**
- * A value that a page holds as script. `decode` rebuilds a transported value, and `defer` returns
- * the promise that a later chunk settles.
+ * A function in a page's script that returns a value. `decode` rebuilds a value of the `transport`
+ * hook, and `defer` returns the promise that a later chunk settles.
  */
 export type Revive<T> = (
 	decode: (type: string, encoded: unknown) => unknown,
 	defer: (id: number) => Promise<unknown>
 ) => T;
 
-/** What a script that is streamed after the page pushes to settle a promise. */
+/** The outcome of a streamed promise. A script after the page's HTML pushes it to `PageGlobal.chunks`. */
 export type PageChunk = [id: number, fulfilled: 0 | 1, value: Revive<unknown>];
 
 /**
@@ -67,7 +68,7 @@ export interface PageLevels {
 	/** The error page that is shown inside the layout of the same index. */
 	errors: Array<number | null>;
 	leaf: number;
-	/** The server must agree to each visit, even if no server load is to run. */
+	/** The route has a guard, so each visit needs a request to the server, even if no server load is stale. */
 	guarded?: boolean;
 }
 

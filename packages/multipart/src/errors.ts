@@ -1,6 +1,6 @@
 import { isStatusError, StatusError } from '@kitlib/http';
 
-/** Which limit was passed, or what else is wrong with a body. */
+/** Which limit was exceeded, or what else is wrong with a body. */
 export type MultipartErrorCode =
 	| 'maxParts'
 	| 'maxFieldSize'
@@ -16,7 +16,7 @@ export class MultipartError extends StatusError {
 	override name = 'MultipartError';
 	code: MultipartErrorCode;
 
-	/** `text` is for the sender, and `hint` is added to it for the log. */
+	/** The client is shown `text`. The log shows `hint` too. */
 	constructor(code: MultipartErrorCode, text: string, hint?: string) {
 		const status = code.startsWith('max') ? 413 : code === 'unsupported' ? 415 : 400;
 		super(status, text, hint ? `${text}. ${hint}` : text);
@@ -24,7 +24,7 @@ export class MultipartError extends StatusError {
 	}
 }
 
-/** The error for a limit that was passed. */
+/** The error for a limit that was exceeded. */
 export function overLimit(code: MultipartErrorCode, text: string): MultipartError {
 	return new MultipartError(code, text, `The option ${code} raises the limit.`);
 }
@@ -34,7 +34,7 @@ export function malformed(reason: string): MultipartError {
 	return new MultipartError('malformed', `The multipart body is malformed: ${reason}`);
 }
 
-/** The error for a body that stopped early. A refusal of the host's, such as its 413, stays as it is. */
+/** The error for a body that ended early. If the server itself refused the body, as with a 413, that error is kept. */
 export function truncated(cause?: unknown): StatusError {
 	if (isStatusError(cause)) return cause;
 	const hint = cause instanceof Error ? cause.message : undefined;

@@ -1,9 +1,10 @@
 import { byteLength } from '@kitlib/http/encoding';
 
-/** File systems take 255 bytes. The rest is room for what makes a name unique. */
+/** File systems allow 255 bytes. The rest is left for the suffix that makes a name unique. */
 const MAX_BYTES = 230;
-/** Controls, what Windows forbids, and the marks that make `exe.txt` show as `txt.exe`. */
+/** Control characters, those that Windows forbids, and the direction marks that can make `txt.exe` look like `exe.txt`. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"|?*]/gu;
+/** The names that Windows keeps for devices. */
 const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
 
 /** A name's stem, and its extension with the dot. */
@@ -21,11 +22,12 @@ function shorten(name: string): string {
 }
 
 /**
- * A client's file name as one that is safe in a folder on any system: with no path, no leading dot
- * or dash, no device's name and a bounded length. Letters of every script are kept.
+ * Makes a client's file name safe to use in a folder on any system. The result has no path, no leading
+ * dot or dash and a limited length, and is not the name of a device. Letters of every alphabet are kept.
  */
 export function safeFilename(filename: string | undefined): string {
-	const last = (filename ?? '').split(/[/\\]/).at(-1)!;
+	const path = filename ?? '';
+	const last = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 	const plain = shorten(last.replace(UNSAFE, '_').replace(/^[\s.]+/, '')).replace(/[\s.]+$/, '');
 	return (plain.startsWith('-') || DEVICE.test(plain) ? `_${plain}` : plain) || 'upload';
 }

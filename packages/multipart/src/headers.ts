@@ -1,5 +1,6 @@
 import { mediaTypeOf } from '@kitlib/http';
 import { malformed, MultipartError } from './errors.js';
+import { simpleFieldName } from './simple-field.js';
 
 /** What a part's headers say. */
 export interface PartHead {
@@ -16,14 +17,15 @@ const UTF8 = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
  */
 const PARAMETER = /;[ \t]*([^\s;=]+)[ \t]*=[ \t]*(?:"(.*?)"(?=[ \t]*(?:;|$))|([^;"]*)(?=;|$))/sy;
 
+/** The parameters of a header by name, or `undefined` if they are malformed. */
 function parametersOf(header: string): Map<string, string> | undefined {
 	const found = new Map<string, string>();
 	for (let at = header.indexOf(';'); at >= 0; at = header.indexOf(';', PARAMETER.lastIndex)) {
 		PARAMETER.lastIndex = at;
-		const match = PARAMETER.exec(header);
-		if (!match) return header.slice(at + 1).trim() ? undefined : found;
-		const name = match[1]!.toLowerCase();
-		if (!found.has(name)) found.set(name, match[2] ?? match[3]!.trim());
+		const [, key, quoted, bare = ''] = PARAMETER.exec(header) ?? [];
+		if (key === undefined) return header.slice(at + 1).trim() ? undefined : found;
+		const name = key.toLowerCase();
+		if (!found.has(name)) found.set(name, quoted ?? bare.trim());
 	}
 	return found;
 }
@@ -36,8 +38,8 @@ function unescape(value: string): string {
 /** The text of a value such as `UTF-8''na%C3%AFve.txt`, or `undefined` if it cannot be read. */
 function decodeExtended(value: string | undefined): string | undefined {
 	const [, charset, encoded] = /^([\w-]+)'[^']*'(.*)$/.exec(value ?? '') ?? [];
-	if (!charset) return;
-	const bytes = Uint8Array.from(encoded!.match(/%[\da-f]{2}|./gi) ?? [], (unit) =>
+	if (charset === undefined || encoded === undefined) return;
+	const bytes = Uint8Array.from(encoded.match(/%[\da-f]{2}|./gi) ?? [], (unit) =>
 		unit.length > 1 ? Number.parseInt(unit.slice(1), 16) : unit.charCodeAt(0)
 	);
 	try {
@@ -50,24 +52,27 @@ function decodeExtended(value: string | undefined): string | undefined {
 /** The boundary that a request's `content-type` names. */
 export function boundaryOf(contentType: string | null): string {
 	const type = mediaTypeOf(contentType);
-	if (type !== 'multipart/form-data') {
+	if (!contentType || type !== 'multipart/form-data') {
 		const hint = `This one is ${type || 'of no type'}. Give the form enctype="multipart/form-data".`;
 		throw new MultipartError('unsupported', 'The body must be multipart/form-data', hint);
 	}
-	const boundary = parametersOf(contentType!)?.get('boundary');
-	// The standard allows 70 characters, and some clients take more.
+	const boundary = parametersOf(contentType)?.get('boundary');
+	// The standard allows 70 characters, and some clients send more.
 	if (boundary && boundary.length <= 256) return boundary;
 	throw malformed('the content-type header names no usable boundary');
 }
 
-/** How browsers head a field. A form may have thousands, and they need none of the work below. */
-const USUAL_FIELD = /^Content-Disposition: form-data; name="[^"%\r\n]*"$/;
-
 /** Reads the header lines of one part. */
 export function parseHead(bytes: Uint8Array): PartHead {
 	const text = UTF8.decode(bytes);
-	if (USUAL_FIELD.test(text))
-		return { name: text.slice(text.indexOf('"') + 1, -1), filename: undefined, type: 'text/plain' };
+	const name = simpleFieldName(text);
+	return name === undefined
+		? parseHeaderLines(text)
+		: { name, filename: undefined, type: 'text/plain' };
+}
+
+/** Reads header lines of any form. */
+export function parseHeaderLines(text: string): PartHead {
 	let disposition: string | undefined;
 	let type: string | undefined;
 	for (const line of text.split(/\r\n(?![ \t])/)) {
@@ -82,11 +87,12 @@ export function parseHead(bytes: Uint8Array): PartHead {
 		else if (name === 'content-type') type ??= value.toLowerCase();
 	}
 	const parameters =
-		mediaTypeOf(disposition) === 'form-data' ? parametersOf(disposition!) : undefined;
+		disposition && mediaTypeOf(disposition) === 'form-data' ? parametersOf(disposition) : undefined;
 	const name = parameters?.get('name');
-	if (name === undefined)
+	if (!parameters || name === undefined)
 		throw malformed('a part has no content-disposition of form-data with a name');
-	const [plain, extended] = [parameters!.get('filename'), parameters!.get('filename*')];
+	const plain = parameters.get('filename');
+	const extended = parameters.get('filename*');
 	const filename = decodeExtended(extended) ?? (plain === undefined ? extended : unescape(plain));
 	return { name: unescape(name), filename, type: type || 'text/plain' };
 }

@@ -15,7 +15,7 @@ export interface MultipartLimits {
 /** The limits as numbers. */
 export type Limits = Record<keyof MultipartLimits, number>;
 
-/** The default size of a file or a raw body. */
+/** The default limit for a file or a raw body. */
 export const MAX_UPLOAD = 10 * 1024 ** 3;
 
 /** The defaults of {@link MultipartLimits}. */
@@ -28,7 +28,7 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** Checks the given limits and fills in the rest. A misspelt name would leave a limit unset, so it throws. */
 export function readLimits<Name extends string>(
-	owner: string,
+	functionName: string,
 	given: Partial<Record<NoInfer<Name>, ByteSize>>,
 	defaults: Record<Name, number>
 ): Record<Name, number> {
@@ -36,7 +36,7 @@ export function readLimits<Name extends string>(
 	for (const [name, value] of Object.entries<ByteSize | undefined>(given)) {
 		if (!Object.hasOwn(defaults, name)) {
 			throw new TypeError(
-				`${owner} has no option "${name}". It has ${Object.keys(defaults).join(', ')}.`
+				`${functionName} has no option "${name}". It has ${Object.keys(defaults).join(', ')}.`
 			);
 		}
 		if (value !== undefined) limits[name as Name] = byteSizeOf(value, name);

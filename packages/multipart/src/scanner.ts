@@ -5,7 +5,7 @@ const [TAB, LF, CR, SPACE, DASH] = [9, 10, 13, 32, 45];
 /** How much white space may follow a boundary. */
 const MAX_PADDING = 256;
 
-/** Joins chunks into bytes of their own. */
+/** Copies chunks into one new array. */
 export function concat(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
 	const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
 	let at = 0;
@@ -17,13 +17,14 @@ export function concat(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
 }
 
 /**
- * Cuts a body at its boundaries. Its methods work on the bytes at hand, and give `undefined` when
- * they need a `fill`. So it holds one chunk, and reads only when its consumer does.
+ * Splits a body at its boundaries. Its methods work on the bytes that have arrived, and return
+ * `undefined` if `fill` must be called first. So it holds one chunk, and reads only as fast as the app.
  */
 export class Scanner {
 	/** Whether the closing boundary has been passed. */
 	closed = false;
 	#reader: ReadableStreamDefaultReader<Uint8Array>;
+	/** A line break, two dashes and the boundary. */
 	#delimiter: Uint8Array;
 	#search: Search;
 	// The first boundary has no line break before it, and all others do.
@@ -77,7 +78,7 @@ export class Scanner {
 		throw overLimit('maxHeaderSize', `The headers of a part are larger than ${limit} bytes`);
 	}
 
-	/** Reads what follows the closing boundary, so that the host sees the request end. It is no part of the form. */
+	/** Reads and drops what follows the closing boundary, so that the server sees the end of the request. */
 	async finish(limit: number): Promise<void> {
 		for (let size = 0; size <= limit;) {
 			const chunk = (await this.#reader.read().catch(() => undefined))?.value;
@@ -86,14 +87,15 @@ export class Scanner {
 		}
 	}
 
-	/** Tells the host that no more will be read. */
+	/** Tells the server that no more will be read. */
 	cancel(): void {
 		this.#reader.cancel().catch(() => {});
 	}
 
-	/** The end of the bytes at hand, short of what may be the start of a delimiter. */
+	/** Where the content certainly goes up to. The last bytes are held back if they may be the start of a delimiter. */
 	#safeEnd(): number {
-		const [bytes, delimiter] = [this.#bytes, this.#delimiter];
+		const bytes = this.#bytes;
+		const delimiter = this.#delimiter;
 		const first = Math.max(this.#at, bytes.length - delimiter.length + 1);
 		for (let at = bytes.indexOf(CR, first); at >= 0; at = bytes.indexOf(CR, at + 1)) {
 			if (bytes.subarray(at).every((byte, i) => byte === delimiter[i])) return at;
@@ -101,11 +103,14 @@ export class Scanner {
 		return bytes.length;
 	}
 
-	/** Moves on to the line break that ends the boundary here. It says `false` if that has yet to come. */
+	/** Moves to the line break after the current boundary. It returns `false` if that has not arrived yet. */
 	#passBoundary(): boolean {
 		const bytes = this.#bytes;
 		const after = this.#at + this.#delimiter.length;
-		if (bytes[after] === DASH && bytes[after + 1] === DASH) return (this.closed = true);
+		if (bytes[after] === DASH && bytes[after + 1] === DASH) {
+			this.closed = true;
+			return true;
+		}
 		let end = after;
 		while (end < after + MAX_PADDING && (bytes[end] === SPACE || bytes[end] === TAB)) end += 1;
 		if (end + 2 > bytes.length) return false;

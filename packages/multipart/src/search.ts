@@ -1,12 +1,13 @@
-/** Gives the place of the needle between `from` and `end`, or -1. */
+/** Returns the index of the needle between `from` and `end`, or -1. */
 export type Search = (bytes: Uint8Array, from: number, end?: number) => number;
 
-/** Horspool's search, which passes over most bytes without reading them. */
+/** Horspool's search, which skips most bytes without reading them. */
 export function portableSearch(needle: Uint8Array): Search {
 	const last = needle.length - 1;
 	const skips = new Uint16Array(256).fill(needle.length);
-	for (let i = 0; i < last; i += 1) skips[needle[i]!] = last - i;
+	for (const [i, byte] of needle.subarray(0, last).entries()) skips[byte] = last - i;
 	return (bytes, from, end = bytes.length) => {
+		// eslint-disable-next-line @typescript-eslint/no-non-null-assertion -- the loop stays inside `bytes`, and `skips` has all 256 values
 		for (let at = from; at + last < end; at += skips[bytes[at + last]!]!) {
 			let i = last;
 			while (i >= 0 && bytes[at + i] === needle[i]) i -= 1;
@@ -16,10 +17,10 @@ export function portableSearch(needle: Uint8Array): Search {
 	};
 }
 
-/** Beyond this many bytes, the native search wins back what calling it costs. */
+/** Calling `Buffer`'s native search has a fixed cost, so it is used only past this many bytes. */
 const NEAR = 512;
 
-/** The fastest search that this runtime has. */
+/** Makes the fastest search that this runtime has. */
 export function createSearch(needle: Uint8Array): Search {
 	const portable = portableSearch(needle);
 	if (typeof Buffer === 'undefined') return portable;

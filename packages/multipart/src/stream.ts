@@ -16,7 +16,7 @@ export function openBody(request: Request): ReadableStreamDefaultReader<Uint8Arr
 	);
 }
 
-/** The bytes of a request's body, as they arrive. A body that breaks off throws, and never just ends. */
+/** The bytes of a request's body, as they arrive. If the body is cut off, the loop throws. */
 export async function* stream(
 	request: Request,
 	limits: StreamLimits = {}
@@ -28,8 +28,8 @@ export async function* stream(
 		for (let size = 0; ;) {
 			const { value } = await reader.read().catch((cause) => Promise.reject(truncated(cause)));
 			if (!value) return;
-			if ((size += value.length) > limit)
-				throw overLimit('maxSize', `The body is larger than ${limit} bytes`);
+			size += value.length;
+			if (size > limit) throw overLimit('maxSize', `The body is larger than ${limit} bytes`);
 			yield value;
 		}
 	} finally {

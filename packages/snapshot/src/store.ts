@@ -1,15 +1,15 @@
 import { readEntries, writeEntries } from './storage.js';
 import type { Entry, ScrollPosition, Snapshot, SnapshotOptions } from './types.js';
 
-/** A component's snapshot, by its position on the page. */
+/** The snapshot of each layout and of the page, in a fixed order. A component may have none. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type SnapshotList = ReadonlyArray<Snapshot<any> | null | undefined>;
 
-/** State by history entry. An entry is a number that grows in the forward direction. */
+/** Keeps state for each history entry. An entry is known by a number, which is larger for later entries. */
 export interface SnapshotStore {
 	/** Captures each snapshot, and keeps the values and the scroll position for this entry. */
 	capture(entry: number, snapshots: SnapshotList, scroll?: ScrollPosition): void;
-	/** Gives each snapshot what the one in its position captured for this entry. */
+	/** Calls each snapshot's `restore` with the value that was captured at the same position in the list. */
 	restore(entry: number, snapshots: SnapshotList): void;
 	/** The scroll position that was kept for this entry. */
 	scrollOf(entry: number): ScrollPosition | undefined;
@@ -17,7 +17,7 @@ export interface SnapshotStore {
 	prune(entry: number): void;
 	/** Writes to storage. If not all fits, the entries farthest from `current` are left out. */
 	persist(current: number): void;
-	/** Reads storage again, for a page that was frozen while another one wrote to it. */
+	/** Reads storage again. Call it when the page returns from the back/forward cache: another page may have written to it. */
 	reload(): void;
 }
 
@@ -36,12 +36,15 @@ export function createSnapshotStore(options: SnapshotOptions = {}): SnapshotStor
 	const { maxEntries = 200 } = options;
 	let entries = new Map(readEntries(options));
 
-	/** Distance counts entries between, as numbers may jump from one page load to the next. */
+	/** Sorts by the number of entries in between, because the numbers may jump from one page load to the next. */
 	function nearestFirst(current: number): Array<[number, Entry]> {
 		const order = [...new Set([current, ...entries.keys()])].sort((a, b) => a - b);
 		const centre = order.indexOf(current);
-		const away = new Map(order.map((index, place) => [index, Math.abs(place - centre)]));
-		return [...entries].sort(([a], [b]) => away.get(a)! - away.get(b)! || a - b);
+		const placed = order.flatMap((index, place) => {
+			const entry = entries.get(index);
+			return entry ? { index, entry, distance: Math.abs(place - centre) } : [];
+		});
+		return placed.sort((a, b) => a.distance - b.distance).map(({ index, entry }) => [index, entry]);
 	}
 
 	return {

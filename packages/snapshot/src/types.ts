@@ -1,8 +1,8 @@
 /** State that a component keeps with a history entry. */
 export interface Snapshot<T = unknown> {
-	/** Called on leaving. The value must be JSON to outlive a reload. */
+	/** Is called when the user leaves the page. To survive a reload, the value must be JSON. */
 	capture: () => T;
-	/** Called on coming back, with what `capture` gave. */
+	/** Is called when the user comes back, with what `capture` returned. */
 	restore: (value: T) => void;
 }
 
@@ -30,6 +30,6 @@ export interface SnapshotOptions {
 /** What is kept for one history entry. */
 export interface Entry {
 	scroll?: ScrollPosition;
-	/** By the position of the component. Wrapped, to tell a captured `undefined` from none. */
+	/** One for each component. A value is wrapped, so that a captured `undefined` differs from no snapshot. */
 	values?: Array<{ value?: unknown } | null>;
 }

@@ -3,7 +3,7 @@ import { decodersOf } from '@kitlib/http/transport';
 import { parse } from 'devalue';
 import type { ActionResult } from '../types.js';
 
-/** Reads the text of an action's response. */
+/** Turns the text of an action's response into its result. Use it in place of `JSON.parse`, which would lose dates and other values. */
 export function deserialize<
 	Success extends Record<string, unknown> | undefined = AnyRecord,
 	Failure extends Record<string, unknown> | undefined = AnyRecord

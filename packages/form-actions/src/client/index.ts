@@ -1,4 +1,5 @@
 export { deserialize } from './deserialize.js';
-export { enhance, type FormHost, type SubmitFunction } from './enhance.js';
+export { enhance } from './enhance.js';
 export { submissionData, submissionSetting, submissionUrl, toSearchParams } from './submission.js';
+export type { FormHost, SubmitFunction } from './types.js';
 export type { UploadProgress } from './upload.js';

@@ -11,7 +11,7 @@ export function submissionSetting(
 	return own ?? Element.prototype.getAttribute.call(form, name) ?? '';
 }
 
-/** Where a submission goes. `page` stands in for the document's URL. */
+/** The URL that a submission goes to. If `page` is given, it is used in place of the document's URL. */
 export function submissionUrl(
 	form: HTMLFormElement,
 	submitter: HTMLElement | null,
@@ -19,17 +19,17 @@ export function submissionUrl(
 ): URL {
 	const base = page && document.baseURI === document.URL ? page : document.baseURI;
 	const url = new URL(submissionSetting(form, submitter, 'action') || (page ?? document.URL), base);
-	// It inherits these from the document's URL, and `fetch` refuses them.
+	// The URL may inherit a user name and password from the document's, and `fetch` refuses those.
 	return Object.assign(url, { username: '', password: '' });
 }
 
 /** The fields of a submission, with the name and value of its button. */
 export function submissionData(form: HTMLFormElement, submitter: HTMLElement | null): FormData {
-	// Design systems name their custom elements as the submitter, which `FormData` refuses.
+	// Some component libraries give a custom element as the submitter, and `FormData` would throw for it.
 	return new FormData(form, submitter?.matches('button,input') ? submitter : null);
 }
 
-/** A form's fields as the browser encodes them without `multipart/form-data`: a file is its name. */
+/** Encodes fields as the browser does without `multipart/form-data`. Of a file, only the name is sent. */
 export function toSearchParams(formData: FormData): URLSearchParams {
 	const crlf = (text: string): string => text.replace(/\r\n?|\n/g, '\r\n');
 	return new URLSearchParams(

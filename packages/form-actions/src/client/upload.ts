@@ -6,10 +6,13 @@ export interface UploadProgress {
 	total: number;
 }
 
-/** What `enhance` reads of an answer. */
-export type Answer = Pick<Response, 'ok' | 'status' | 'statusText' | 'redirected' | 'url' | 'text'>;
+/** The part of a `Response` that `enhance` reads. */
+export type ResponseLike = Pick<
+	Response,
+	'ok' | 'status' | 'statusText' | 'redirected' | 'url' | 'text'
+>;
 
-/** A POST that reports its progress, which `fetch` cannot. */
+/** Sends a POST and reports its progress. It uses `XMLHttpRequest`, because `fetch` cannot do that. */
 export function postWithProgress(
 	url: URL,
 	{
@@ -18,12 +21,12 @@ export function postWithProgress(
 		signal
 	}: { headers: Record<string, string>; body: FormData | URLSearchParams; signal: AbortSignal },
 	onProgress: (progress: UploadProgress) => void
-): Promise<Answer> {
+): Promise<ResponseLike> {
 	return new Promise((resolve, reject) => {
 		signal.throwIfAborted();
 		const xhr = new XMLHttpRequest();
 		xhr.open('POST', url);
-		for (const name in headers) xhr.setRequestHeader(name, headers[name]!);
+		for (const [name, value] of Object.entries(headers)) xhr.setRequestHeader(name, value);
 		xhr.upload.onprogress = ({ loaded, total }) => onProgress({ loaded, total });
 		xhr.onloadend = () => {
 			const { status, statusText, responseURL } = xhr;

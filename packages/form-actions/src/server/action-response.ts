@@ -20,8 +20,9 @@ export function wantsActionResult(event: RequestEvent): boolean {
 
 /** The options of {@link actionResponse}. */
 export interface ActionResponseOptions {
+	/** How the app's own classes are encoded. */
 	transport?: Transport;
-	/** For the message about data that cannot be sent. */
+	/** The route that the error names if the data cannot be sent. */
 	routeId?: string | null;
 }
 
@@ -40,7 +41,7 @@ function serialize(data: unknown, { transport, routeId }: ActionResponseOptions)
 	}
 }
 
-/** A result as `enhance` and `deserialize` read it. Throws if its data cannot be sent. */
+/** Makes the response that `enhance` and `deserialize` read. It throws if the result's data cannot be sent. */
 export function actionResponse(
 	result: ActionResult,
 	options: ActionResponseOptions = {}

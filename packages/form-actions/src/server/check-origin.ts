@@ -6,22 +6,22 @@ export interface OriginOptions {
 	origin?: string;
 	/** Other origins that may submit forms. `'*'` trusts all. */
 	trustedOrigins?: readonly string[];
-	/** Is told of each refusal. `console.warn` by default. */
+	/** Gets a message for each refused request. `console.warn` by default. */
 	log?: (message: string) => void;
 }
 
-const CHANGING = ['POST', 'PUT', 'PATCH', 'DELETE'];
+const UNSAFE_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
 
-/** A 403 if this is a request that another site could have made a browser send, and otherwise nothing. */
+/** Protects against cross-site request forgery. It returns a 403 response for a form from another origin, and otherwise nothing. */
 export function checkOrigin(
 	source: Request | Incoming,
 	options: OriginOptions = {}
 ): Response | undefined {
 	const incoming = 'header' in source ? source : toIncoming(source);
-	if (!CHANGING.includes(incoming.method)) return;
+	if (!UNSAFE_METHODS.includes(incoming.method)) return;
 	const type = incoming.header('content-type');
 	const from = incoming.header('origin');
-	// Browsers name the origin of all such requests. With no type and no origin, it is an API client.
+	// Browsers send `origin` with these methods. So a request with no type and no origin is from an API client.
 	if (type ? !isFormContentType(type) : from === null) return;
 
 	const {

@@ -27,7 +27,7 @@ function pickAction(event: RequestEvent, actions: Actions | undefined): [string,
 	if (actions.default && Object.keys(actions).length > 1) {
 		throw new Error('A page with named actions cannot have a default one. Give it a name too.');
 	}
-	// Keys are read decoded, so `?/login` survives proxies that rewrite it as `?%2Flogin=`.
+	// The keys are decoded, so `?/login` also works if a proxy has rewritten it as `?%2Flogin=`.
 	const named = [...event.url.searchParams.keys()].find((key) => key.startsWith('/'))?.slice(1);
 	if (named === 'default') {
 		throw new StatusError(404, 'Not Found', 'The default action is called with no "?/default".');

@@ -1,4 +1,4 @@
-/** Tells the requests that loads make from those of other code, such as a POST by `window.fetch`. */
+/** Finds the requests that were not made by a load, such as a POST by `window.fetch`. */
 export interface ForeignRequests {
 	/** Says that a load is about to ask for this URL. */
 	expect(href: string): void;
@@ -6,7 +6,7 @@ export interface ForeignRequests {
 	take(): string[];
 }
 
-/** Watches the page's requests to some URLs through resource timing, so that `fetch` is not patched. */
+/** Watches the page's requests to some URLs. It uses the Resource Timing API, so `fetch` need not be patched. */
 export function watchForeignRequests(watched: string[]): ForeignRequests {
 	const expected: string[] = [];
 	const foreign = new Set<string>();

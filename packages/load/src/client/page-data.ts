@@ -3,8 +3,8 @@ import type { PageChunk, Revive } from '../wire.js';
 import { createDeferreds } from './deferred.js';
 
 /**
- * Rebuilds the value that a page holds as script. `chunks` is the list that the page's later scripts
- * push to, and `ended` says when no more can come.
+ * Runs the function that holds a page's data, and returns that data. The page's later scripts push the
+ * outcomes of streamed promises to `chunks`. `ended` resolves when no more can come.
  */
 export function revivePageData<T>(
 	revive: Revive<T>,
@@ -15,15 +15,19 @@ export function revivePageData<T>(
 	}: { transport?: Transport; chunks?: PageChunk[]; ended?: Promise<unknown> }
 ): T {
 	const deferreds = createDeferreds();
-	const run = <Value>(script: Revive<Value>): Value =>
-		script((type, encoded) => transport[type]!.decode(encoded), deferreds.get);
-	const take = ([id, fulfilled, value]: PageChunk): number => {
-		deferreds.settle(id, !!fulfilled, () => run(value));
+	function decode(type: string, encoded: unknown): unknown {
+		const transporter = transport[type];
+		if (!transporter) throw new Error(`The transport hook has no "${type}".`);
+		return transporter.decode(encoded);
+	}
+	function settle([id, fulfilled, script]: PageChunk): number {
+		deferreds.settle(id, !!fulfilled, () => script(decode, deferreds.get));
+		// This function replaces `chunks.push`, which returns the list's length.
 		return 0;
-	};
-	const value = run(revive);
-	chunks.splice(0).forEach(take);
-	chunks.push = take;
-	void ended?.then(deferreds.abandon);
+	}
+	const value = revive(decode, deferreds.get);
+	chunks.splice(0).forEach(settle);
+	chunks.push = settle;
+	void ended?.then(deferreds.rejectPending);
 	return value;
 }

@@ -23,14 +23,14 @@ export function createReplay(root: ParentNode, page: URL, network: typeof fetch)
 			hash: dataset.hash ?? '',
 			binary: 'b64' in dataset,
 			expires: now + Number(dataset.ttl ?? 0) * 1000,
-			text: textContent!
+			text: textContent
 		})
 	);
 
 	const fresh = kept.filter(({ expires }) => expires > now);
 	const foreignRequests = watchForeignRequests(fresh.map(({ href }) => href));
 
-	/** A request that may have changed a resource ends all its responses, as in a browser's cache. */
+	/** Drops the responses for URLs that a request may have changed, as a browser's cache does. */
 	function forget(hrefs: string[]): void {
 		if (!hydrating) kept = kept.filter(({ href }) => !hrefs.includes(href));
 	}
@@ -52,7 +52,7 @@ export function createReplay(root: ParentNode, page: URL, network: typeof fetch)
 				foreignRequests.expect(href);
 				return network(input, init);
 			}
-			// A request that was made twice gets its answers in turn.
+			// A request that was made twice gets its two responses in the same order.
 			if (same.length > 1) kept = kept.filter((one) => one !== found);
 			const { body, ...rest }: FetchedResponse = JSON.parse(found.text);
 			const content = found.binary ? fromBase64(body) : body;
@@ -62,6 +62,8 @@ export function createReplay(root: ParentNode, page: URL, network: typeof fetch)
 			hydrating = false;
 			kept = kept.filter(({ expires }) => expires > now);
 		},
-		clear: () => void (kept = [])
+		clear() {
+			kept = [];
+		}
 	};
 }

@@ -10,13 +10,13 @@ import { readLines } from '@kitlib/http/encoding';
 import { decodersOf } from '@kitlib/http/transport';
 import { unflatten } from 'devalue';
 import type { ServerResult } from '../chain.js';
-import { createUses } from '../uses.js';
+import { createUses } from '../tracking/uses.js';
 import type { WireChunk, WireHead } from '../wire.js';
 import { createDeferreds } from './deferred.js';
 
 /**
  * Reads a `__data.json` response as soon as its first line is in. Later lines settle the promises
- * in it. A redirect and a failed request are thrown, and a failed load is a rejected promise.
+ * in it. It throws for a redirect or a failed request. The result of a failed load is a rejected promise.
  */
 export async function readServerData(
 	response: Response,
@@ -45,20 +45,20 @@ export async function readServerData(
 		if (node?.type === 'data') {
 			return { data: revive(node.data), uses: createUses(node.uses), slash: node.slash };
 		}
+		// A level with no server module stays `null`, and a skipped one becomes `undefined`.
 		if (node?.type !== 'error') return node && undefined;
-		// The server's `handleError` has seen it, so here it counts as expected.
+		// It becomes an `HttpError`, so that `handleError` does not see it a second time in the browser.
 		const failure = Promise.reject(new HttpError(node.status ?? 500, node.error));
 		failure.catch(() => {});
 		return failure;
 	});
 
-	void (async () => {
+	async function readChunks(): Promise<void> {
 		for await (const line of stream) {
 			const chunk: WireChunk = JSON.parse(line);
 			deferreds.settle(chunk.id, !('error' in chunk), () => revive(chunk.error ?? chunk.data));
 		}
-	})()
-		.catch(() => {})
-		.then(deferreds.abandon);
+	}
+	void readChunks().then(deferreds.rejectPending, deferreds.rejectPending);
 	return results;
 }

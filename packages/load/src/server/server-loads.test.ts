@@ -1,6 +1,6 @@
 import { createEvent } from '@kitlib/http/server';
 import { expect, test } from 'vitest';
-import { createUses } from '../uses.js';
+import { createUses } from '../tracking/uses.js';
 import { serverLoads } from './server-loads.js';
 
 test('what a tracer reads of the event is no dependency of a load', async () => {

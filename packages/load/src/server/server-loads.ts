@@ -2,11 +2,11 @@ import { copyEvent, type AnyRecord, type RequestEvent } from '@kitlib/http';
 import { runStep } from '@kitlib/http/steps';
 import { mergeData } from '../merge-data.js';
 import { checkData, type LoadResult } from '../run-load.js';
-import { track, type TrackOptions } from '../track.js';
+import { track, type TrackOptions } from '../tracking/track.js';
 import type { ServerLoad } from '../types.js';
-import { createUses } from '../uses.js';
+import { createUses } from '../tracking/uses.js';
 
-/** Runs one server load and records what it uses. What it fetches is no business of the browser's. */
+/** Runs one server load and records what it uses. The URLs that it fetches are not recorded, because the browser must not learn them. */
 export async function runServerLoad(
 	load: ServerLoad,
 	event: RequestEvent,
@@ -14,12 +14,12 @@ export async function runServerLoad(
 	options: TrackOptions & { file?: string } = {}
 ): Promise<LoadResult> {
 	const uses = createUses();
-	const own = Object.assign(
+	const trackedEvent = Object.assign(
 		copyEvent(event),
 		track(event, parent, uses, { prerendering: options.prerendering, forbidHash: true })
 	);
-	// The step gets the plain event, so that what a tracer reads of it is no dependency of the load.
-	const data = await runStep(event, { kind: 'load', file: options.file }, () => load(own));
+	// `runStep` gets the untracked event, so that what tracing reads does not become a dependency of the load.
+	const data = await runStep(event, { kind: 'load', file: options.file }, () => load(trackedEvent));
 	return { data: checkData(data, event.route.id), uses };
 }
 
@@ -43,6 +43,10 @@ export function serverLoads(
 		return result;
 	}
 
-	const get = (index: number): Promise<LoadResult | null> => (started[index] ??= start(index));
+	function get(index: number): Promise<LoadResult | null> {
+		started[index] ??= start(index);
+		return started[index];
+	}
+
 	return get;
 }

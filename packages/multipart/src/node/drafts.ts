@@ -1,24 +1,24 @@
-// An upload is written to a hidden draft. A killed process cannot remove its own, so later saves do.
+// An upload is first written to a hidden file, its draft. A killed process leaves its drafts behind, so later saves remove them.
 import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 
-/** `.UUID.MACHINE-PID.part`. The first release wrote `.UUID.part`. */
+/** Matches `.UUID.MACHINE-PID.part`, and also `.UUID.part`, which version 0.1 writes. */
 const DRAFT_NAME = /^\.[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}(?:\.([\da-f]{12})-(\d+))?\.part$/;
 
 const MINUTE = 60_000;
-/** A draft in use is touched every minute. The rest is room for the clocks of other machines. */
+/** A draft in use gets a new modification time every minute. The limit is far longer, because the clocks of machines differ. */
 const ABANDONED_AFTER = 60 * MINUTE;
 
-/** Listing a folder with more files would slow every upload, so it is done only this often. */
+/** Listing a large folder would slow every upload, so a folder with more files than this is listed only now and then. */
 const LARGE_FOLDER = 1000;
 const LARGE_FOLDER_PAUSE = 10 * MINUTE;
-/** The large folders that were listed lately. Another copy of this package only lists them once more. */
+/** The large folders that were listed lately. A second copy of this package has its own set, which does no harm. */
 const recentlyListed = new Set<string>();
 
-/** Names the set of processes whose ids this one can check. Containers may share a folder and a host name. */
+/** An id that is equal for processes that can see each other's process ids. The host name is not enough, because containers may share it. */
 function machineId(): string {
 	const hash = createHash('sha256').update(hostname());
 	try {

@@ -12,7 +12,7 @@ export interface SaveOptions {
 
 /** A file that is whole and on disk. */
 export interface SavedFile {
-	/** Absolute. */
+	/** The absolute path. */
 	path: string;
 	/** The last segment of `path`. */
 	name: string;
@@ -22,7 +22,7 @@ export interface SavedFile {
 /** After this many numbered names, a random one is quicker to find. */
 const NUMBERED = 20;
 
-/** Makes an empty file whose name nothing had, and gives the name. */
+/** Creates an empty file under a name that is still free, and returns that name. */
 async function reserve(folder: string, wanted: string): Promise<string> {
 	const [stem, extension] = splitExtension(wanted);
 	for (let attempt = 1; ; attempt += 1) {

@@ -1,10 +1,10 @@
-/** How far into a load's data promises are looked for, and how many values are looked at. */
+/** The search for promises stops at this depth, and at about this many values on one level. */
 const MAX_DEPTH = 3;
 const MAX_VALUES = 200;
 
 /**
- * Keeps promises in data that is not serialised, or not yet, from being unhandled rejections, which
- * would end the process. Whoever awaits one still sees it reject.
+ * Marks the promises in a load's data as handled. Otherwise one that rejects before it is serialised
+ * would be an unhandled rejection, which ends the process. Code that awaits it still sees it reject.
  */
 export function guardPromises(data: unknown): void {
 	let level = [data];
@@ -25,7 +25,7 @@ function membersOf(value: unknown): unknown[] {
 	try {
 		return value && Object.getPrototypeOf(value) === Object.prototype ? Object.values(value) : [];
 	} catch {
-		// A getter that throws is the concern of whoever reads it.
+		// A getter threw. It will throw again when the data is used, and is reported then.
 		return [];
 	}
 }

@@ -1,12 +1,12 @@
 /** Is told what is read from a URL. */
 export interface UrlWatcher {
-	/** The whole URL matters. */
-	url(): void;
-	/** One search parameter matters. */
-	searchParam(name: string): void;
+	/** Is called when the reader depends on the whole URL. */
+	onUrlRead(): void;
+	/** Is called when the reader depends on one search parameter. */
+	onSearchParamRead(name: string): void;
 	/** Whether `hash` counts as part of the URL. */
 	hash?: boolean;
-	/** Whether reading `hash` is an error, as on a server, which is never told it. */
+	/** Whether reading `hash` is an error, as on the server, which never receives the hash. */
 	forbidHash?: boolean;
 }
 
@@ -16,8 +16,8 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.in
 const WATCHER = /* @__PURE__ */ Symbol();
 
 /**
- * The prototype that a tracked URL's own `searchParams` is given. A proxy would not do: the platform
- * does not take one for a `URLSearchParams`.
+ * The prototype of a tracked URL's `searchParams`. A proxy would not work, because `fetch` and other
+ * built-in functions do not accept one as a `URLSearchParams`.
  */
 class TrackedSearchParams extends URLSearchParams {
 	declare [WATCHER]: UrlWatcher;
@@ -30,8 +30,8 @@ class TrackedSearchParams extends URLSearchParams {
 			if (typeof original !== 'function' || key === 'constructor' || key === INSPECT) continue;
 			const readsOne = key === 'get' || key === 'getAll' || key === 'has';
 			function tracked(this: TrackedSearchParams, ...given: unknown[]): unknown {
-				if (readsOne) this[WATCHER].searchParam(`${given[0]}`);
-				else this[WATCHER].url();
+				if (readsOne) this[WATCHER].onSearchParamRead(`${given[0]}`);
+				else this[WATCHER].onUrlRead();
 				return original.apply(this, given);
 			}
 			const member = get ? { get: tracked } : { value: tracked, writable: true };
@@ -56,17 +56,18 @@ export class TrackedUrl extends URL {
 
 	static {
 		for (const name of ['href', 'pathname', 'search', 'hash'] as const) {
-			const { get, set } = Object.getOwnPropertyDescriptor(URL.prototype, name)!;
 			Object.defineProperty(this.prototype, name, {
-				set,
+				set(this: TrackedUrl, value: string) {
+					Reflect.set(URL.prototype, name, value, this);
+				},
 				get(this: TrackedUrl) {
 					if (name === 'hash' && this.#watcher.forbidHash) {
 						throw new Error(
 							'Cannot access event.url.hash in a server load. Use page.url.hash in a component.'
 						);
 					}
-					if (name !== 'hash' || this.#watcher.hash) this.#watcher.url();
-					return get!.call(this);
+					if (name !== 'hash' || this.#watcher.hash) this.#watcher.onUrlRead();
+					return Reflect.get(URL.prototype, name, this);
 				}
 			});
 		}
@@ -90,7 +91,7 @@ export class TrackedUrl extends URL {
 		return this.href;
 	}
 
-	/** Node prints a URL by reading every member, `hash` too. */
+	/** `console.log` in Node reads every property, `hash` too. So it gets an untracked copy. */
 	[INSPECT](): URL {
 		return new URL(super.href);
 	}

@@ -2,12 +2,13 @@ import type { MaybePromise, Transport } from '@kitlib/http';
 import { scriptLiteral } from '@kitlib/http/escape';
 import { encodersOf } from '@kitlib/http/transport';
 import { stringify, uneval } from 'devalue';
-import { plainFlat, plainScript, type Claims } from './plain-data.js';
+import { plainFlat, plainScript, type IsTransported } from './plain-data.js';
 
 /** The options of a {@link Serializer}. */
 export interface SerializerOptions {
 	/** `'script'` writes the body of a `Revive`, for a page. `'flat'` writes JSON, for `__data.json`. */
 	format: 'script' | 'flat';
+	/** How the app's own classes are encoded. */
 	transport?: Transport;
 	/** What the browser is told of a promise that rejected, or whose value cannot be sent. */
 	describeError?: (error: unknown) => MaybePromise<unknown>;
@@ -26,7 +27,7 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
 	return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
-/** A `Revive` whose body is this expression in the `'script'` format. */
+/** Wraps an expression that was written in the `'script'` format into the source of a `Revive` function. */
 export function reviveScript(expression: string): string {
 	return `($decode,$defer)=>(${expression})`;
 }
@@ -35,18 +36,21 @@ export function reviveScript(expression: string): string {
 export class Serializer {
 	#options: SerializerOptions;
 	#transporters: Array<[string, Transport[string]]>;
-	#claims: Claims;
+	#isTransported: IsTransported | undefined;
+	/** The id of each promise so far. */
 	#ids: Map<unknown, number> | undefined;
+	/** The outcomes that `chunks` has not yielded yet. */
 	#ready: Chunk[] = [];
-	#open = 0;
-	#describing = false;
+	#pendingCount = 0;
+	#isWritingError = false;
 	#wake: (() => void) | undefined;
 
 	constructor(options: SerializerOptions) {
 		this.#options = options;
-		const transporters = (this.#transporters = Object.entries(options.transport ?? {}));
+		const transporters = Object.entries(options.transport ?? {});
+		this.#transporters = transporters;
 		if (transporters.length > 0) {
-			this.#claims = (value) => transporters.some(([, coder]) => coder.encode(value));
+			this.#isTransported = (value) => transporters.some(([, coder]) => coder.encode(value));
 		}
 	}
 
@@ -73,15 +77,19 @@ export class Serializer {
 
 	/** The outcomes of all promises, nested ones too, in the order in which they settle. */
 	async *chunks(): AsyncGenerator<Chunk, void> {
-		while (this.#open > 0 || this.#ready.length > 0) {
-			if (this.#ready.length === 0) await new Promise<void>((wake) => (this.#wake = wake));
+		while (this.#pendingCount > 0 || this.#ready.length > 0) {
+			if (this.#ready.length === 0) {
+				await new Promise<void>((resolve) => {
+					this.#wake = resolve;
+				});
+			}
 			yield* this.#ready.splice(0);
 		}
 	}
 
 	#flat(value: unknown): string {
 		return (
-			plainFlat(value, this.#claims) ??
+			plainFlat(value, this.#isTransported) ??
 			stringify(value, {
 				...encodersOf(this.#options.transport),
 				Promise: (thing) => isThenable(thing) && this.#defer(thing)
@@ -91,7 +99,7 @@ export class Serializer {
 
 	#script(value: unknown): string {
 		return (
-			plainScript(value, this.#claims) ??
+			plainScript(value, this.#isTransported) ??
 			uneval(value, (thing) => {
 				if (isThenable(thing)) return `$defer(${this.#defer(thing)})`;
 				for (const [name, coder] of this.#transporters) {
@@ -103,21 +111,21 @@ export class Serializer {
 	}
 
 	#defer(promise: PromiseLike<unknown>): number {
-		// If it rejected, its error would have a promise too, and so on for ever.
-		if (this.#describing)
+		// If a promise in an error rejected, its own error would hold another promise, and the stream would never end.
+		if (this.#isWritingError)
 			throw new Error('What handleError returns for a streamed value may not hold a promise.');
-		const ids = (this.#ids ??= new Map());
-		if (!ids.has(promise)) {
-			const id = ids.size + 1;
-			ids.set(promise, id);
-			this.#open += 1;
-			void this.#outcome(promise).then((outcome) => {
-				this.#open -= 1;
-				this.#ready.push({ id, ...outcome });
-				this.#wake?.();
-			});
-		}
-		return ids.get(promise)!;
+		this.#ids ??= new Map();
+		const known = this.#ids.get(promise);
+		if (known !== undefined) return known;
+		const id = this.#ids.size + 1;
+		this.#ids.set(promise, id);
+		this.#pendingCount += 1;
+		void this.#outcome(promise).then((outcome) => {
+			this.#pendingCount -= 1;
+			this.#ready.push({ id, ...outcome });
+			this.#wake?.();
+		});
+		return id;
 	}
 
 	async #outcome(promise: PromiseLike<unknown>): Promise<Omit<Chunk, 'id'>> {
@@ -126,13 +134,13 @@ export class Serializer {
 		} catch (error) {
 			try {
 				const shown = (await this.#options.describeError?.(error)) ?? INTERNAL_ERROR;
-				this.#describing = true;
+				this.#isWritingError = true;
 				return { fulfilled: false, text: this.write(shown) };
 			} catch (failure) {
 				console.error(failure);
 				return { fulfilled: false, text: this.write(INTERNAL_ERROR) };
 			} finally {
-				this.#describing = false;
+				this.#isWritingError = false;
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 import type { AnyRecord } from '@kitlib/http';
 import { trackFields } from './tracked-fields.js';
 import { INSPECT, TrackedUrl } from './tracked-url.js';
-import type { LoadControls, LoadTarget } from './types.js';
+import type { LoadControls, LoadTarget } from '../types.js';
 import type { Uses } from './uses.js';
 
 /** How a load's reads are watched. */
@@ -14,9 +14,9 @@ export interface TrackOptions {
 	prerendering?: boolean;
 }
 
-/** Makes reading the query string an error: one prerendered file answers every query. */
+/** Makes reading the query string an error. A prerendered page is one file, whatever the query string is. */
 export function forbidSearch(url: URL): void {
-	// Node prints a URL by reading every member.
+	// `console.log` in Node reads every property of a URL, and must not throw.
 	Object.defineProperty(url, INSPECT, { configurable: true, value: () => new URL(url) });
 	for (const name of ['search', 'searchParams']) {
 		Object.defineProperty(url, name, {
@@ -28,7 +28,7 @@ export function forbidSearch(url: URL): void {
 	}
 }
 
-/** The members of a load's event that record, in `uses`, what the load reads. */
+/** Makes `url`, `params` and the other properties of a load's event. They record in `uses` what the load reads. */
 export function track(
 	target: LoadTarget,
 	parent: () => Promise<AnyRecord>,
@@ -39,8 +39,12 @@ export function track(
 	const url = new TrackedUrl(target.url.href, {
 		hash,
 		forbidHash,
-		url: () => void (uses.url ||= tracking),
-		searchParam: (name) => void (tracking && uses.searchParams.add(name))
+		onUrlRead() {
+			uses.url ||= tracking;
+		},
+		onSearchParamRead(name) {
+			if (tracking) uses.searchParams.add(name);
+		}
 	});
 	if (prerendering) forbidSearch(url);
 
@@ -55,7 +59,7 @@ export function track(
 		parent() {
 			uses.parent ||= tracking;
 			const data = parent();
-			// The load above reports its own failure, whether or not this one waits for it.
+			// The parent load reports its own failure. It must not be an unhandled rejection if this load never awaits it.
 			data.catch(() => {});
 			return data;
 		},

@@ -2,8 +2,8 @@ import { inspect } from 'node:util';
 import { json } from '@kitlib/http';
 import { createEvent } from '@kitlib/http/server';
 import { describe, expect, test } from 'vitest';
-import { forbidSearch, runLoad } from './index.js';
-import { createRecordingFetch, runServerLoad } from './server/index.js';
+import { forbidSearch, runLoad } from '../index.js';
+import { createRecordingFetch, runServerLoad } from '../server/index.js';
 
 const HREF = 'http://app.test/posts/first?page=2';
 const eventOf = (options) =>

@@ -2,7 +2,7 @@ import { INSPECT } from './tracked-url.js';
 
 const SOURCE = /* @__PURE__ */ Symbol();
 
-/** What a tracked object stands for, and who is told of reads. */
+/** The original of a tracked object, and the function to call for each read. */
 interface Source {
 	fields: object;
 	onRead: (name: string) => void;

@@ -1,7 +1,8 @@
 import { createEvent, finishResponse } from '@kitlib/http/server';
+import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { requestKey } from '../request-key.js';
-import { createEventFetch, createRecordingFetch, recordedScript, serverLoads } from './index.js';
+import { requestKey } from '../../request-key.js';
+import { createEventFetch, createRecordingFetch, recordedScript, serverLoads } from '../index.js';
 
 function setUp(options = {}) {
 	const headers = {
@@ -52,6 +53,42 @@ test.each([
 			seen.via === 'internal' ? ['internal=1; Path=/'] : []
 		);
 	}
+});
+
+test('a GET of an own route looks the same with and without its fast path', async () => {
+	const names = ['cookie', 'authorization', 'accept', 'accept-language', 'origin', 'constructor'];
+	const headers = fc.dictionary(
+		fc.constantFrom(...names),
+		fc.constantFrom('', 'a=1', 'a=1; b=%20é', 'de, en;q=0.5', 'Bearer x')
+	);
+	const path = fc.tuple(fc.webPath(), fc.constantFrom('', '?a=ü b', '#top'));
+
+	async function seenBy(headers, url, init) {
+		const event = createEvent(new Request('https://app.test/page', { headers }));
+		event.cookies.set('new', 'a b', { path: '/' });
+		let seen;
+		function internal(incoming) {
+			const read = () => names.map((name) => incoming.header(name));
+			const before = read();
+			const request = incoming.request();
+			const all = [...request.headers];
+			request.headers.set('accept', 'changed');
+			const same = request === incoming.request();
+			seen = [incoming.method, incoming.url, before, request.url, all, read(), same];
+			return new Response();
+		}
+		await createEventFetch(event, { internal })(url, init);
+		return seen;
+	}
+
+	const property = fc.asyncProperty(headers, path, async (headers, [path, rest]) => {
+		const url = `https://app.test${path}${rest}`;
+		// Any options, even empty ones, lead to the plain path.
+		const plain = await seenBy(headers, url, {});
+		expect(plain[0]).toBe('GET');
+		expect(await seenBy(headers, url)).toEqual(plain);
+	});
+	await fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
 test('credentials follow the URL that handleFetch ends at', async () => {

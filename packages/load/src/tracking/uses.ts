@@ -1,5 +1,5 @@
-import type { LoadTarget } from './types.js';
-import type { WireUses } from './wire.js';
+import type { LoadTarget } from '../types.js';
+import type { WireUses } from '../wire.js';
 
 /** What a load read while it ran. */
 export interface Uses {
@@ -12,7 +12,7 @@ export interface Uses {
 	url: boolean;
 }
 
-/** A record of uses: empty, or as the server sent it. */
+/** Makes an empty record of uses, or one from what the server sent. */
 export function createUses(wire: WireUses = {}): Uses {
 	return {
 		dependencies: new Set(wire.dependencies),
@@ -24,7 +24,7 @@ export function createUses(wire: WireUses = {}): Uses {
 	};
 }
 
-/** Uses as they are sent to the browser. */
+/** Turns a record of uses into the form that is sent to the browser. */
 export function usesToWire(uses: Uses): WireUses {
 	const wire: WireUses = {};
 	if (uses.dependencies.size > 0) wire.dependencies = [...uses.dependencies];

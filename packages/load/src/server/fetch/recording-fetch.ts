@@ -1,8 +1,8 @@
 import type { RequestEvent } from '@kitlib/http';
 import { toBase64 } from '@kitlib/http/encoding';
 import { escapeHtml, scriptLiteral } from '@kitlib/http/escape';
-import { requestKey, type RequestKey } from '../request-key.js';
-import type { FetchedResponse } from '../wire.js';
+import { requestKey, type RequestKey } from '../../request-key.js';
+import type { FetchedResponse } from '../../wire.js';
 import { watchResponse, type HeaderFilter } from './watch-response.js';
 
 export type { HeaderFilter };
@@ -19,12 +19,13 @@ export interface Recorded {
 export interface RecordingOptions {
 	/** Is given each response once its body has been read. Without it nothing is recorded. */
 	record?: (recorded: Recorded) => void;
+	/** Which response headers a load may read, because they are put in the page. None by default. */
 	filterHeaders?: HeaderFilter;
 	/** Sees each response to a GET of the app's own origin, before the load does. */
 	onOwnResponse?: (url: URL, response: Response) => void;
 }
 
-/** The load will run in a browser too, so what CORS refuses there must not work here. */
+/** A universal load also runs in the browser. So a request that CORS would block there fails on the server too. */
 function applyCors(response: Response, url: URL, page: URL, mode: string | undefined): Response {
 	if (url.origin === page.origin || !/^https?:$/.test(url.protocol)) return response;
 	if (mode === 'no-cors') {
@@ -40,12 +41,12 @@ function applyCors(response: Response, url: URL, page: URL, mode: string | undef
 	);
 }
 
-/** Makes the `fetch` of universal loads on the server: `event.fetch` under a browser's rules. */
+/** Makes the `fetch` that universal loads get on the server. It is `event.fetch`, plus CORS and the recording of responses. */
 export function createRecordingFetch(event: RequestEvent, options: RecordingOptions): typeof fetch {
 	const { record, filterHeaders, onOwnResponse } = options;
 	return async (input, init) => {
 		const request = input instanceof Request ? input : undefined;
-		const url = new URL(request?.url ?? (input as string), event.url);
+		const url = new URL(request?.url ?? `${input}`, event.url);
 		const method = (init?.method ?? request?.method ?? 'GET').toUpperCase();
 		const key = record && (await requestKey(input, init, event.url));
 		const answer = await event.fetch(input, init);
@@ -65,13 +66,13 @@ export function createRecordingFetch(event: RequestEvent, options: RecordingOpti
 /** The seconds for which a browser's cache would go on using this response. */
 function secondsFresh({ method, response: { headers } }: Recorded): number {
 	const control = headers.get('cache-control')?.toLowerCase() ?? '';
-	// The headers that a load sets are part of its request's key. A cookie can change with no sign of it.
+	// Only `vary: cookie` and `vary: *` matter. Other headers are in the request's key, but a cookie can change unseen.
 	const mayDiffer = /(^|,)\s*(\*|cookie)\s*(,|$)/i.test(headers.get('vary') ?? '');
 	if (method !== 'GET' || mayDiffer || /no-store|no-cache/.test(control)) return 0;
 	return Number(/(?:^|[\s,])max-age=(\d+)/.exec(control)?.[1] ?? 0) - Number(headers.get('age'));
 }
 
-/** The element that carries a recorded response to the browser. */
+/** The HTML of the `<script>` that carries a recorded response to the browser. */
 export function recordedScript(
 	recorded: Recorded,
 	{ filterHeaders, prerendering }: { filterHeaders?: HeaderFilter; prerendering?: boolean } = {}

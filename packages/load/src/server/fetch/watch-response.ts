@@ -6,7 +6,7 @@ export type HeaderFilter = (name: string, value: string) => boolean;
 /** Is given a response's body once it has been read to its end. */
 type KeepBody = (body: string | Uint8Array) => void;
 
-/** Gives an object members of its own. A proxy would not do: the platform cannot print or read one. */
+/** Replaces properties on one object. A proxy would not work, because built-in functions do not accept one as a `Response`. */
 function override<T extends object>(target: T, members: object): T {
 	for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
 		Object.defineProperty(target, name, { ...member, enumerable: false });
@@ -14,7 +14,7 @@ function override<T extends object>(target: T, members: object): T {
 	return target;
 }
 
-/** A copy of the headers, in which reading one that the page will not carry is an error. */
+/** A copy of the headers. Reading a header that is not put in the page throws, because the browser would not have it. */
 function guardHeaders(headers: Headers, filter: HeaderFilter | undefined): Headers {
 	function get(given: string): string | null {
 		const name = given.toLowerCase();
@@ -28,7 +28,7 @@ function guardHeaders(headers: Headers, filter: HeaderFilter | undefined): Heade
 	return override(new Headers(headers), { get });
 }
 
-/** A stream of the same bytes, which are also kept. */
+/** A stream of the same bytes. When it has been read to its end, `keep` gets them all. */
 function tap(body: ReadableStream<Uint8Array<ArrayBuffer>>, keep: KeepBody): ReadableStream {
 	const parts: BlobPart[] = [];
 	const copier = new TransformStream({
@@ -54,7 +54,7 @@ function tap(body: ReadableStream<Uint8Array<ArrayBuffer>>, keep: KeepBody): Rea
 	);
 }
 
-/** A response that stands for `given`, and tells `keep` its body when a load has read that. */
+/** Returns a copy of `given`. When a load has read the copy's body, `keep` is called with it. */
 export function watchResponse(given: Response, keep: KeepBody, filter?: HeaderFilter): Response {
 	const { url, type, redirected } = given;
 
@@ -99,7 +99,7 @@ export function watchResponse(given: Response, keep: KeepBody, filter?: HeaderFi
 		});
 	}
 
-	// A `handleFetch` hook may give the same response to many loads, so that one stays as it is.
+	// A `handleFetch` hook may give the same response to many loads, so the original must not be changed.
 	const copy = copyResponse(given);
 	// A status such as 999 cannot be copied, but it can be cloned.
 	return watch(copy === given ? given.clone() : copy);

@@ -1,8 +1,8 @@
-import { parse, uneval } from 'devalue';
+import { parse, stringify, uneval } from 'devalue';
 import * as fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { revivePageData } from '../client/page-data.js';
-import { readServerData } from '../client/server-data.js';
+import { revivePageData } from '../../client/page-data.js';
+import { readServerData } from '../../client/server-data.js';
 import { plainFlat, plainScript } from './plain-data.js';
 import { reviveScript, Serializer } from './serializer.js';
 
@@ -64,6 +64,30 @@ test('the fast paths give the same values as devalue, repeated references includ
 		{ seed: 1, numRuns: 2000 }
 	);
 	for (const count of Object.values(taken)) expect(count > 1000 && count < 2000).toBe(true);
+});
+
+test('the fast paths leave to the transport hook every value that it takes', () => {
+	const encode = (value) => Array.isArray(value) && value.length === 1 && 'single';
+	const transport = { Single: { encode, decode: (text) => `decoded ${text}` } };
+	const revivers = { Single: transport.Single.decode };
+	let transported = 0;
+	fc.assert(
+		fc.property(tree, (value) => {
+			const expected = uneval(parse(stringify(value, { Single: encode }), revivers));
+			const write = (format) => new Serializer({ format, transport }).write(value);
+			const revive = evaluate(reviveScript(write('script')));
+			expect(uneval(revivePageData(revive, { transport }))).toBe(expected);
+			expect(uneval(parse(write('flat'), revivers))).toBe(expected);
+			if (expected.includes('decoded single')) transported += 1;
+		}),
+		{ seed: 2, numRuns: 500 }
+	);
+	expect(transported).toBeGreaterThan(50);
+});
+
+test('a page whose value has no decoder in the browser names the missing one', () => {
+	const revive = (decode) => decode('Money', [1]);
+	expect(() => revivePageData(revive, {})).toThrow('The transport hook has no "Money".');
 });
 
 test.each(['script', 'flat'])('as %s, what devalue refuses is refused, with its path', (format) => {
