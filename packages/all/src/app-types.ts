@@ -1,4 +1,4 @@
-// The types of the packages beneath, narrowed to the routes that `kitlib sync` has found.
+// The types of the lower packages, narrowed to the routes that `kitlib sync` has found.
 import type { ActionFailure } from '@kitlib/form-actions';
 import type * as hooks from '@kitlib/hooks';
 import type * as http from '@kitlib/http';
@@ -27,7 +27,7 @@ export interface LoadEvent<
 	Route extends Id = Id
 > extends load.LoadEvent<Params, Data, ParentData, Route> {}
 
-/** Where the browser was going. */
+/** The target of a navigation, as `handleError` in the browser gets it. */
 export interface NavigationEvent<
 	Params extends AnyParams = AnyParams,
 	Route extends Id = Id

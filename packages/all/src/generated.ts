@@ -21,7 +21,7 @@ export type Loaded<Module, Otherwise> = Module extends { load: infer Load extend
 	? Flat<Widened<OrEmpty<Awaited<ReturnType<Load>>>>>
 	: Otherwise;
 
-/** A level's own data laid over its parents'. */
+/** The data of a page or layout, merged with that of the layouts above it. */
 export type Merged<Parent, Own> = Flat<Omit<Parent, keyof OrEmpty<Own>> & OrEmpty<Own>>;
 
 /** What a layout's load may return. */

@@ -1,7 +1,7 @@
 import type { ParseArgsConfig } from 'node:util';
 import type { Facade } from '@kitlib/vite';
 
-/** What a command is told of the package that runs it. */
+/** The package that runs the commands. */
 export interface CliHost {
 	version: string;
 	facade: Facade;
@@ -14,6 +14,6 @@ export interface Command {
 	options: ParseArgsConfig['options'];
 	/** How many arguments it takes at most. */
 	positionals: number;
-	/** Gives the exit code. */
+	/** Runs the command, and resolves to its exit code. */
 	run(values: Record<string, unknown>, positionals: string[], host: CliHost): Promise<number>;
 }

@@ -58,8 +58,11 @@ async function explanation(
 	});
 	if (!found) return;
 	const { nodes, routes, hooks } = project.files;
-	const { page, endpoint = null } = routes.find(({ id }) => id === found.id)!;
-	const route = (await list(project)).find(({ id }) => id === found.id)!;
+	const files = routes.find(({ id }) => id === found.id);
+	const route = (await list(project)).find(({ id }) => id === found.id);
+	if (!files || !route)
+		throw new Error(`${given} matched ${found.id}, which is not among the app's routes.`);
+	const { page, endpoint = null } = files;
 	const facts = {
 		...route,
 		params: found.params,
@@ -88,8 +91,8 @@ async function explanation(
 	];
 }
 
-/** What the app's modules print as they load must not get into the answer, which may be parsed. */
-async function aside<T>(work: () => Promise<T>): Promise<T> {
+/** Sends what the app's modules print to stderr, because a program may parse this command's stdout. */
+async function withStdoutOnStderr<T>(work: () => Promise<T>): Promise<T> {
 	const { write } = process.stdout;
 	process.stdout.write = process.stderr.write.bind(process.stderr);
 	try {
@@ -112,7 +115,7 @@ export const routes: Command = {
 	async run({ json, mode }, [url]) {
 		const { formatTable, openProject } = await import('@kitlib/vite');
 		let base = '';
-		const answer = await aside(async () => {
+		const answer = await withStdoutOnStderr(async () => {
 			const project = await openProject({ mode: mode as string });
 			base = project.base;
 			return (url === undefined ? listing(project) : explanation(project, url)).finally(

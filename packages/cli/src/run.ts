@@ -27,7 +27,14 @@ ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`).jo
 
 Each command has --help. To run an app, use vite dev, vite build and vite preview.`;
 
-const [FAILED, MISUSED] = [1, 2];
+/** The exit codes. */
+const FAILED = 1;
+const MISUSED = 2;
+
+function succeed(message: string): number {
+	console.log('%s', message);
+	return 0;
+}
 
 function fail(code: number, message: string): number {
 	console.error('%s', message);
@@ -36,8 +43,8 @@ function fail(code: number, message: string): number {
 
 /** Runs `kitlib` with these arguments. It gives the exit code: 1 for a failure, and 2 for a wrong use. */
 export async function runCli([name, ...args]: string[], host: CliHost): Promise<number> {
-	if (name === '--version' || name === '-v') return (console.log(host.version), 0);
-	if (name === undefined || name === '--help' || name === '-h') return (console.log(USAGE), 0);
+	if (name === '--version' || name === '-v') return succeed(host.version);
+	if (name === undefined || name === '--help' || name === '-h') return succeed(USAGE);
 	const command = COMMANDS.get(name);
 	if (!command)
 		return fail(
@@ -58,7 +65,7 @@ export async function runCli([name, ...args]: string[], host: CliHost): Promise<
 	} catch (error) {
 		return fail(MISUSED, `${(error as Error).message}\n\n${help}`);
 	}
-	if (given.values.help) return (console.log(help), 0);
+	if (given.values.help) return succeed(help);
 	return command
 		.run(given.values, given.positionals, host)
 		.catch((error) => fail(FAILED, error?.message ?? `${error}`));

@@ -20,9 +20,9 @@ export const ADAPTERS = {
 	firebase: 'Firebase Hosting and Cloud Functions'
 } as const;
 
-/** What a new project is to be. */
+/** What the user has chosen for a new project. */
 export interface Choices {
-	/** It is made fit for `package.json`. */
+	/** The project's name. It is turned into a valid npm name. */
 	name: string;
 	template: keyof typeof TEMPLATES;
 	language: keyof typeof LANGUAGES;

@@ -57,10 +57,11 @@ async function complete(given: Given, folder: string): Promise<Choices> {
 	async function choose<Name extends string>(
 		question: string,
 		all: Record<Name, string>,
-		unfit?: string | false
+		excluded?: string | false
 	): Promise<Name> {
-		const choices = Object.entries<string>(all).filter(([name]) => name !== unfit);
-		return (given.asks ? askChoice(question, choices) : choices[0]![0]) as Name;
+		const choices = Object.entries<string>(all).filter(([name]) => name !== excluded);
+		const [first] = choices.map(([name]) => name);
+		return (given.asks ? await askChoice(question, choices) : first) as Name;
 	}
 	const template =
 		given.template ??
@@ -71,7 +72,7 @@ async function complete(given: Given, folder: string): Promise<Choices> {
 	return { name: basename(resolve(folder)), template, language, adapter, packages: given.packages };
 }
 
-/** The files that are there already. It throws for what no consent could overwrite. */
+/** The files that would be overwritten. It throws if a file is where a folder must be, or the reverse. */
 function inTheWay(folder: string, files: ProjectFiles): string[] {
 	return Object.keys(files).filter((file) => {
 		for (
@@ -93,7 +94,8 @@ function unlessMissing<T>(look: () => T): T | undefined {
 	try {
 		return look();
 	} catch (error) {
-		if (!/^ENO(ENT|TDIR)$/.test((error as NodeJS.ErrnoException).code!)) throw error;
+		const { code } = error as NodeJS.ErrnoException;
+		if (code !== 'ENOENT' && code !== 'ENOTDIR') throw error;
 	}
 }
 
@@ -112,7 +114,7 @@ async function create(given: Given): Promise<void> {
 	for (const [name, content] of Object.entries(files)) {
 		const file = join(folder, name);
 		mkdirSync(dirname(file), { recursive: true });
-		// A link is replaced, and what it leads to is left alone.
+		// A symbolic link is removed first, so that the file it points to is not overwritten.
 		rmSync(file, { force: true });
 		writeFileSync(file, content);
 	}

@@ -51,7 +51,7 @@ function platformFiles({ adapter, name }: Choices): Record<string, string> {
 	return { 'firebase.json': json({ hosting, functions: { source: 'functions' } }) };
 }
 
-/** Throws if one of the choices that have been made is none, or if they do not go together. */
+/** Throws if a choice is unknown, or if two choices do not go together. */
 export function checkChoices({ template, language, adapter }: Partial<Choices>): void {
 	for (const [kind, value, known] of [
 		['template', template, TEMPLATES],

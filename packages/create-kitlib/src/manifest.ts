@@ -35,7 +35,7 @@ export function packageName(name: string): string {
 	);
 }
 
-/** The kitlib packages that a project names itself. */
+/** The kitlib packages that a project depends on directly. */
 export function ownPackages({ adapter }: Choices): string[] {
 	return ['@kitlib/all', `@kitlib/adapter-${adapter}`];
 }

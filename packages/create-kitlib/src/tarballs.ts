@@ -12,7 +12,7 @@ export interface Tarball {
 
 const BLOCK = 512;
 
-/** A tar file is a header and then the content for each file, both in whole blocks. */
+/** Finds the `package.json` in a tarball. Each file in it has a header and then its content, both in whole blocks. */
 function manifestIn(bytes: Uint8Array): Pick<Tarball, 'name' | 'dependencies'> | undefined {
 	const tar = gunzipSync(bytes);
 	for (let at = 0, size; at < tar.length; at += BLOCK + Math.ceil(size / BLOCK) * BLOCK) {
@@ -22,13 +22,14 @@ function manifestIn(bytes: Uint8Array): Pick<Tarball, 'name' | 'dependencies'> |
 	}
 }
 
-/** The tarballs in a folder of these packages, and of those of kitlib's that they depend on. */
+/** Finds in a folder the tarballs of these packages, and of the kitlib packages that they depend on. */
 export function tarballsFor(folder: string, names: string[]): Tarball[] {
 	const all = (existsSync(folder) ? readdirSync(folder) : [])
 		.filter((file) => /^kitlib-.*\.tgz$/.test(file))
-		.map((file) => {
+		.flatMap((file) => {
 			const bytes = readFileSync(join(folder, file));
-			return { ...manifestIn(bytes)!, file, bytes };
+			const manifest = manifestIn(bytes);
+			return manifest ? { ...manifest, file, bytes } : [];
 		});
 	const wanted = new Set(names);
 	const found: Tarball[] = [];

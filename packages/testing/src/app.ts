@@ -8,6 +8,7 @@ export interface TestApp {
 	client(options?: ClientOptions): Client;
 	/** Imports one of the app's modules by its path, with the state that the app itself sees. */
 	load<Module = AnyRecord>(file: string): Promise<Module>;
+	/** Stops the app. */
 	close(): Promise<void>;
 }
 
@@ -21,12 +22,13 @@ export interface TestAppOptions extends OpenProjectOptions {
 export async function startApp({ platform, ...options }: TestAppOptions = {}): Promise<TestApp> {
 	const project = await openProject({ mode: 'test', ...options });
 	const { universal } = project.files.hooks;
-	const hooks =
-		universal &&
-		(await project
-			.load(universal)
-			.catch((error) => project.close().then(() => Promise.reject(error))));
-	const transport = (hooks || undefined)?.transport as Transport | undefined;
+	let transport: Transport | undefined;
+	try {
+		if (universal) transport = (await project.load(universal)).transport as Transport | undefined;
+	} catch (error) {
+		await project.close();
+		throw error;
+	}
 	return {
 		client: (given) =>
 			createClient(

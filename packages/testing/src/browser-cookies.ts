@@ -2,7 +2,7 @@ import { parseSetCookie } from 'cookie';
 
 interface Stored {
 	name: string;
-	/** As it stands in a header. */
+	/** The value as it is in the header, not decoded. */
 	value: string;
 	path: string;
 	expires: number;
@@ -29,7 +29,7 @@ export class BrowserCookies {
 		this.#all.set(`${name};${path}`, { name, value, path, expires: end });
 	}
 
-	/** The `cookie` header for a URL, or else with the cookies of every path. */
+	/** The `cookie` header for a URL. With no URL, it has the cookies of every path. */
 	header(url?: URL): string {
 		const applies = ({ path }: Stored): boolean =>
 			!url || url.pathname === path || url.pathname.startsWith(path.replace(/\/?$/, '/'));

@@ -18,7 +18,7 @@ import { createTestEvent, type TestEventOptions } from './event.js';
 /** A function of the app's, whatever the type of its event. */
 export type AppFunction<Result = unknown> = (event: never) => Result;
 
-/** What a call did beside giving its result. */
+/** The side effects of a call. */
 export interface Effects {
 	/** The cookies that it set, by name. One that it deleted is empty. */
 	cookies: Record<string, string | undefined>;
@@ -27,10 +27,10 @@ export interface Effects {
 	locals: App.Locals;
 }
 
-/** What a load gave. */
+/** The result of calling a load. */
 export interface LoadCall<Result> extends Effects {
 	data: Exclude<Awaited<Result>, void>;
-	/** What it read, and so what would make it run again. */
+	/** What the load read. A change to any of it would make the load run again. */
 	uses: LoadResult['uses'];
 }
 
@@ -85,7 +85,7 @@ export async function callLoad<Result>(
 	) as LoadCall<Result>;
 }
 
-/** Posts a form to an action. Whatever it returns or throws is in `result`, as `enhance` has it. */
+/** Posts a form to an action. Whatever it returns or throws is in `result`, in the form that `enhance` gets. */
 export async function callAction(
 	action: AppFunction,
 	options: TestEventOptions = {}

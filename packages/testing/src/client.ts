@@ -19,7 +19,7 @@ export interface Client {
 	readonly cookies: Record<string, string | undefined>;
 	/** Sends a request. It follows the app's own redirects, unless `redirect` is `'manual'`. */
 	fetch(path: string, init?: RequestInit): Promise<Response>;
-	/** Opens a page. The response's `url` says where that ended. */
+	/** Opens a page. The response's `url` is the URL after any redirects. */
 	visit(path: string): Promise<Response>;
 	/** Posts a form as a browser with no JavaScript does, and gives the page that follows. */
 	submit(path: string, fields?: Fields): Promise<Response>;

@@ -9,7 +9,7 @@ import { formBody, type Fields } from './fields.js';
 export interface TestEventOptions {
 	/** A path or a whole URL. It is made from `route` and `params` by default. */
 	url?: string | URL;
-	/** The route's id. With a `url`, it gives the `params`. */
+	/** The route's id. If there is a `url` too, the `params` are read from it. */
 	route?: string;
 	params?: Record<string, string>;
 	/** POST by default if there is a body, and otherwise GET. */

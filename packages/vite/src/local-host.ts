@@ -4,18 +4,21 @@ import { readBodyLimit, Variables, type RequestSettings } from '@kitlib/adapter-
 import type { RespondOptions } from '@kitlib/server';
 import type { Session } from './session.js';
 
-/** How requests are read in dev and preview. The body limit is production's, so that it is met early. */
+/** How requests are read in dev and preview. The body limit is the same as in production, so a developer notices it early. */
 export function localSettings({ env }: Session): RequestSettings {
 	return { bodyLimit: readBodyLimit(new Variables(env.all)), assumedProtocol: 'http' };
 }
 
 /** An emulator's `platform`, in the form that the server takes. */
 export function emulation(emulator: Emulator | undefined): RespondOptions['emulate'] {
-	return emulator?.platform && ((route) => emulator.platform!(route));
+	return emulator?.platform?.bind(emulator);
 }
 
-/** Makes a function that gives the adapter's emulation, and starts that when it is first asked for. */
+/** Makes a function that returns the adapter's emulation. The emulator starts on the first call. */
 export function lazyEmulation({ config }: Session): () => Promise<RespondOptions['emulate']> {
 	let started: Promise<RespondOptions['emulate']> | undefined;
-	return () => (started ??= Promise.resolve(config.kit.adapter?.emulate?.()).then(emulation));
+	return () => {
+		started ??= Promise.resolve(config.kit.adapter?.emulate?.()).then(emulation);
+		return started;
+	};
 }

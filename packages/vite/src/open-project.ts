@@ -12,7 +12,7 @@ import type { Project } from './project/scan.js';
 
 /** An app whose source runs in this process, with no port and no build. */
 export interface OpenProject {
-	/** Its files, by paths that start at its root. */
+	/** The app's files. Their paths are relative to its root. */
 	files: Project;
 	/** The path that it is served under. */
 	base: string;
@@ -22,8 +22,9 @@ export interface OpenProject {
 	describe(): Promise<AppDescription>;
 	/** The route that a URL leads to, after `reroute`. */
 	match(url: URL): Promise<{ id: string; params: Record<string, string> } | null>;
-	/** Imports one of its modules, as its own code would get it. */
+	/** Imports one of the app's modules. It is the same instance that the app's own code gets. */
 	load(file: string): Promise<Record<string, unknown>>;
+	/** Stops Vite. */
 	close(): Promise<void>;
 }
 
@@ -33,7 +34,7 @@ export interface OpenProjectOptions {
 	root?: string;
 	/** Says which `.env` files are read. */
 	mode?: string;
-	/** Variables beside those of the process and the `.env` files. */
+	/** Environment variables to add to those of the process and the `.env` files. */
 	env?: Record<string, string>;
 }
 
@@ -46,16 +47,14 @@ async function startVite(root: string, mode: string | undefined): Promise<ViteDe
 			mode,
 			logLevel: 'error',
 			server: { middlewareMode: true, ws: false, watch: null },
-			// No browser comes, and a dev server beside this one must keep its cache.
+			// Bundling dependencies for a browser is not needed, and would replace the cache of a running dev server.
 			plugins: [
 				{
 					name: 'kitlib:no-browser',
 					enforce: 'post',
-					configResolved: ({ environments }) =>
-						void Object.assign(environments.client!.optimizeDeps, {
-							noDiscovery: true,
-							include: []
-						})
+					configResolved({ environments: { client } }) {
+						if (client) Object.assign(client.optimizeDeps, { noDiscovery: true, include: [] });
+					}
 				}
 			]
 		});
@@ -104,7 +103,10 @@ export async function openProject({
 				const found = path && createRouter(session.project.routes, { matchers }).match(path);
 				return found ? { id: found.route.id, params: found.params } : null;
 			},
-			load: async (file) => (await start(), vite.ssrLoadModule(session.path(file))),
+			async load(file) {
+				await start();
+				return vite.ssrLoadModule(session.path(file));
+			},
 			close: () => vite.close()
 		};
 	} catch (error) {

@@ -4,7 +4,7 @@ import { readConfig } from './config/load.js';
 import { defaultBinding, type PluginOptions } from './default-binding.js';
 import { buildPlugin } from './plugins/build.js';
 import { devPlugin } from './plugins/dev.js';
-import { guardPlugin } from './plugins/guard.js';
+import { serverOnlyPlugin } from './plugins/server-only.js';
 import { misnamedGuardsPlugin } from './plugins/misnamed-guards.js';
 import { modulesPlugin } from './plugins/modules.js';
 import { ownDependenciesPlugin } from './plugins/own-dependencies.js';
@@ -34,7 +34,7 @@ export async function kitlib(
 		...binding.plugins(config),
 		...[
 			setupPlugin,
-			guardPlugin,
+			serverOnlyPlugin,
 			misnamedGuardsPlugin,
 			remotePlugin,
 			modulesPlugin,

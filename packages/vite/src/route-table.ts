@@ -1,6 +1,6 @@
 import type { RouteDescription } from '@kitlib/server';
 
-/** Where a route's answers are made. `auto` is prerendered where the build found it, and otherwise on the server. */
+/** Where a route is rendered. With `auto`, the paths that the build found are prerendered, and the server renders the rest. */
 export type RouteMode = 'prerendered' | 'auto' | 'server' | 'client' | 'endpoint';
 
 /** The mode of a route. */
@@ -11,15 +11,12 @@ export function modeOf({ prerender, ssr, pageMethods }: RouteDescription): Route
 
 /** Rows of cells as lines, with their columns aligned. */
 export function formatTable(rows: string[][]): string {
-	const widths = rows[0]?.map((_, i) =>
-		rows.reduce((most, row) => Math.max(most, row[i]!.length), 0)
-	);
-	return rows
-		.map((row) =>
-			row
-				.map((cell, i) => cell.padEnd(widths![i]!))
-				.join('  ')
-				.trimEnd()
-		)
-		.join('\n');
+	const widths: number[] = [];
+	for (const row of rows) {
+		for (const [column, cell] of row.entries())
+			widths[column] = Math.max(widths[column] ?? 0, cell.length);
+	}
+	const line = (row: string[]): string =>
+		row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
+	return rows.map((row) => line(row).trimEnd()).join('\n');
 }

@@ -10,11 +10,11 @@ import { scanProject, type Project } from './project/scan.js';
 
 /** The package that stands in for `@sveltejs/kit`. */
 export interface Facade {
-	/** Its folder. */
+	/** The absolute path of its folder. */
 	directory: string;
 }
 
-/** All that the plugins of one run of Vite know in common. */
+/** The state that the plugins share during one run of Vite. */
 export class Session {
 	readonly root: string;
 	readonly config: AppConfig;
@@ -24,13 +24,13 @@ export class Session {
 	mode = 'development';
 	/** Which of a build's two runs of Vite this is. */
 	buildTarget: 'server' | 'client' = 'server';
-	/** For each node, whether the browser must ask for its data, once a build has found out. */
+	/** For each node, whether the browser must ask the server for its data. A build sets this. */
 	serverLoads: boolean[] | undefined;
-	/** The routes that are files alone, once a build has found out. */
+	/** The ids of the routes that are wholly prerendered. A build sets this after it has built the server. */
 	prerenderedRoutes = new Set<string>();
 	/** The files of remote functions that the server has imported, by id. */
 	readonly remotes = new Map<string, string>();
-	/** Their functions, once a build has found out. */
+	/** The functions in each of those files, by the same ids. A build sets this. */
 	remoteFunctions: Record<string, RemoteFunctions> = {};
 	/** What `src/env.js` declares, once it has been run. */
 	variables: Variables = {};
@@ -45,7 +45,7 @@ export class Session {
 		this.facade = facade;
 	}
 
-	/** It is read when first needed, and again after {@link forgetProject}. */
+	/** The app's files. They are scanned when first needed, and again after {@link forgetProject}. */
 	get project(): Project {
 		this.#project ??= scanProject(this.config, this.root);
 		return this.#project;
@@ -57,8 +57,8 @@ export class Session {
 	}
 
 	/**
-	 * The name of the variable that each page defines. Embedded apps may share a document. For any
-	 * other it is the same in each build, so that browsers can keep the files that hold it.
+	 * The name of the global variable that each page defines. It is the same in each build, so that
+	 * browsers can keep their cached files. Only embedded apps, which may share a document, get a new one.
 	 */
 	get globalName(): string {
 		const { embedded, version, paths, appDir } = this.config.kit;
@@ -66,12 +66,12 @@ export class Session {
 		return `__sveltekit_${this.command === 'serve' ? 'dev' : hashText(identity).slice(0, 7)}`;
 	}
 
-	/** Reads the variables now, with these laid over them. */
+	/** Reads the environment variables now, and overrides them with these. */
 	addVariables(more: Record<string, string> | undefined): void {
 		this.#env = readEnv(this.config.kit, this.mode, more);
 	}
 
-	/** Makes this the session of the client's build, which goes on from all that the server's has found. */
+	/** Makes this the session of the client's build, with everything that the server's build has found out. */
 	continueFrom(server: Session): void {
 		Object.assign(this, server);
 		this.#project = server.project;

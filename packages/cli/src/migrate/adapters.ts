@@ -1,4 +1,4 @@
-/** The kitlib adapter that takes the place of each other one, by the end of its name. */
+/** For each SvelteKit adapter, the NAME of the `@kitlib/adapter-NAME` that replaces it. */
 export const ADAPTERS: Record<string, string> = {
 	'@sveltejs/adapter-auto': 'auto',
 	'@sveltejs/adapter-node': 'node',
@@ -11,7 +11,7 @@ export const ADAPTERS: Record<string, string> = {
 	'svelte-adapter-firebase': 'firebase'
 };
 
-/** The options of those adapters that ours refuse. */
+/** The options that those adapters have and ours do not accept. */
 export const DROPPED_OPTIONS: Record<string, string[]> = {
 	node: ['polyfill'],
 	cloudflare: ['routes'],

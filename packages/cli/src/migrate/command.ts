@@ -45,7 +45,10 @@ It shows its changes, and asks before it makes them.
 			);
 		}
 		printList('Not supported, or to be checked by hand:', warnings);
-		if (changes.length === 0) return (console.log('This app is on kitlib already.'), 0);
+		if (changes.length === 0) {
+			console.log('This app is on kitlib already.');
+			return 0;
+		}
 		if (values['dry-run']) return 0;
 		if (!values.yes && !(process.stdin.isTTY && (await agreed()))) {
 			console.error('Nothing was changed. Pass --yes to make these changes.');

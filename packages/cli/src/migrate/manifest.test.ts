@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { migrateManifest } from './manifest.js';
 import { blockersOf } from './support.js';
 
-test('only the named dependencies change, in any layout, and a second run changes nothing', () => {
+test('only the named dependencies change, in any layout, and a second run changes nothing', async () => {
 	const names = fc.shuffledSubarray(['old', 'gone', 'older', 'x}"']);
-	fc.assert(
+	await fc.assert(
 		fc.property(
 			names,
 			fc.constantFrom('', '\t', '    '),

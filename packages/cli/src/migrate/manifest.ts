@@ -33,7 +33,7 @@ export function migrateManifest(text: string, swaps: Swap[]): string {
 	const swapped = editBlocks(text, 'dependencies|devDependencies', (block) =>
 		swaps.reduce(swapIn, block)
 	);
-	// A library's peer may bring SvelteKit back, and its command with it.
+	// `svelte-kit` could run SvelteKit's own command, if a library installs SvelteKit as a peer.
 	return editBlocks(swapped, 'scripts', (block) =>
 		block.replaceAll('svelte-kit sync', 'kitlib sync')
 	);

@@ -43,7 +43,7 @@ function swapsOf(dependencies: Dependencies, version: string): Swap[] {
 	const own = JSON.parse(
 		readFileSync(new URL('../../package.json', import.meta.url), 'utf8')
 	).devDependencies;
-	// From git, no adapter can be installed by itself, but these two are inside.
+	// An adapter cannot be installed from git by itself, but `@kitlib/all` includes those for Node and static sites.
 	const fromGit = /^(git|github:)/.test(dependencies['@kitlib/all'] ?? '');
 	const swap = (from: string, to: string, range: string): Swap => ({
 		from,
@@ -78,6 +78,18 @@ function migrateSource(text: string, [, ...adapters]: Swap[]): { after: string; 
 	return { after, kinds };
 }
 
+/** A file's new text, and the kinds of adapters that it imports. */
+function migrateFile(
+	file: string,
+	text: string,
+	swaps: Swap[]
+): { after: string; kinds: string[] } {
+	if (file === 'package.json') return { after: migrateManifest(text, swaps), kinds: [] };
+	// A component imports no adapter and no Vite plugin, but its markup may show such an import as text.
+	if (file.endsWith('.svelte')) return { after: text, kinds: [] };
+	return migrateSource(text, swaps);
+}
+
 /** Works out the changes that move the app in `root` to this version of kitlib. It writes nothing. */
 export function planMigration(root: string, version: string): Plan {
 	const dependencies = dependenciesOf(root);
@@ -92,10 +104,7 @@ export function planMigration(root: string, version: string): Plan {
 	};
 	for (const file of ['package.json', ...sourceFiles(root).sort()]) {
 		const before = readFileSync(join(root, file), 'latin1');
-		const { after, kinds } =
-			file === 'package.json'
-				? { after: migrateManifest(before, swaps), kinds: [] }
-				: migrateSource(before, swaps);
+		const { after, kinds } = migrateFile(file, before, swaps);
 		if (after !== before) plan.changes.push({ file, before, after });
 		plan.warnings.push(...sourceWarnings(file, before, kinds));
 	}

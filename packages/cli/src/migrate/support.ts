@@ -7,7 +7,7 @@ const OLDEST: Record<string, [major: number, minor: number]> = {
 	'@sveltejs/vite-plugin-svelte': [5, 0]
 };
 
-/** Whether a range has no release from this one on. One that is no plain range, such as a URL, may have. */
+/** Whether a version range allows only releases older than this one. It is false for a URL or a tag. */
 function isBelow(range: string | undefined, [major, minor]: [number, number]): boolean {
 	const [, sign, first, second] = /^([~^]?)(\d+)(?:\.(\d+))?[\w.-]*$/.exec(range ?? '') ?? [];
 	return (
@@ -29,7 +29,7 @@ export function blockersOf(dependencies: Record<string, string>): string[] {
 	return found;
 }
 
-/** What is to be said of adapters that kitlib has none in place of. */
+/** Warnings for the adapters that kitlib has no replacement for. */
 export function adapterWarnings(dependencies: Record<string, string>): string[] {
 	return Object.keys(dependencies)
 		.filter(

@@ -1,7 +1,7 @@
 import type { PageState } from '@kitlib/http';
 import { getContext } from 'svelte';
 
-/** The page that the server is drawing. Many are drawn by one process, so only components know theirs. */
+/** The page that the server is rendering. One process renders many at once, so it is kept in Svelte's context. */
 export function contextPage(): PageState {
 	try {
 		return getContext<{ page: PageState }>('__request__').page;

@@ -23,7 +23,7 @@ export function read(asset: string): Response {
 		throw new Error('`read` needs an adapter that supports it, and a server that has started.');
 	}
 	const prefix = [assets, base].find((one) => one && asset.startsWith(`${one}/`)) ?? '';
-	const file = decodeURIComponent(asset.slice(prefix.length + 1).split('?', 1)[0]!);
+	const file = decodeURIComponent(asset.slice(prefix.length + 1).replace(/\?.*/s, ''));
 	if (Object.hasOwn(manifest._.server_assets, file)) return fileResponse(manifest, file);
 	throw new Error(
 		`Asset does not exist: ${file}. Pass \`read\` the URL that importing a file gives.`

@@ -1,8 +1,8 @@
 import { createBuilder, createLogger, type BuildDescription } from '@kitlib/adapter-kit';
+import { readText } from '@kitlib/adapter-kit/files';
 import { envFiles } from '@kitlib/server';
 import type { ResolvedConfig } from 'vite';
 import { publicScript } from '../codegen/variables.js';
-import { readText } from '../project/read-text.js';
 import type { Session } from '../session.js';
 import { builtRoutes } from './adapter-support.js';
 import type { CompletedApp } from './build-app.js';

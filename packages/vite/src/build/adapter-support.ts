@@ -1,11 +1,12 @@
 import type { BuiltRoute } from '@kitlib/adapter-kit';
 import type { RouteDescription } from '@kitlib/server';
 import type { Rollup } from 'vite';
+import { packageNameOf } from '../project/package-name.js';
 import type { Session } from '../session.js';
 import type { Bundle } from './bundle.js';
 import { assetsOf, routeChunks, sharedChunks } from './server-chunks.js';
 
-/** What an app may need of its adapter: what to call it, and what to do where it is missing. */
+/** The features that an adapter may lack. Each has its name and some advice, for the error message. */
 const FEATURES = {
 	read: ['`read` from $app/server', 'Prerender it, or use another adapter.'],
 	jobs: ['jobs', 'They need @kitlib/adapter-cloudflare.'],
@@ -27,13 +28,18 @@ export function assertSupported(
 	throw new Error(`${user} uses ${name}, which ${adapter.name} does not support. ${advice}`);
 }
 
+/** Whether these chunks have the code of `cron` or `queue` from `@kitlib/cloudflare-jobs`. */
 function declaresJobs(chunks: Rollup.OutputChunk[]): boolean {
-	return chunks.some(({ moduleIds }) =>
-		moduleIds.some((id) => id.endsWith('/cloudflare-jobs/dist/declare.js'))
+	return chunks.some(({ modules }) =>
+		Object.entries(modules).some(
+			([id, { renderedExports }]) =>
+				renderedExports.some((name) => name === 'cron' || name === 'queue') &&
+				packageNameOf(id) === '@kitlib/cloudflare-jobs'
+		)
 	);
 }
 
-/** The routes with the files that each may `read`. It throws if one needs what the adapter lacks. */
+/** The routes, each with the files that it may `read`. It throws if a route needs a feature that the adapter lacks. */
 export function builtRoutes(
 	session: Session,
 	server: Bundle,

@@ -23,7 +23,7 @@ export interface ThreadOptions {
 	concurrency: number;
 	/** The adapter's `preload`. */
 	preload?: string;
-	/** If the adapter has an emulator, how to load the config that has the adapter. */
+	/** Set if the adapter has an emulator. The thread loads this Vite config to get the adapter. */
 	emulator?: { configFile: string | undefined; mode: string };
 }
 
@@ -42,7 +42,7 @@ export interface AppCalls {
 	remoteEntries(): Promise<string[]>;
 	prerender(url: string): Promise<SentResponse | null>;
 	fallback(origin: string): Promise<string>;
-	/** Resolves once all that the app has printed has left the thread. */
+	/** Resolves once the app's console output has reached the main thread. */
 	flush(): Promise<unknown>;
 }
 
@@ -70,7 +70,7 @@ async function start(options: ThreadOptions): Promise<AppCalls> {
 	await server.init({
 		env: options.env,
 		read: (name) => createReadableStream(join(options.server, name)),
-		// There is no site yet that could be asked for a file.
+		// The site is not deployed yet, so a file that is not in the static folder is a 404.
 		readServed: (path) =>
 			staticFile(options.assets, options.base, path) ?? new Response(null, { status: 404 })
 	});
@@ -97,16 +97,19 @@ async function start(options: ThreadOptions): Promise<AppCalls> {
 	};
 }
 
+if (!parentPort) throw new Error('This module must be started as a worker thread.');
+const port = parentPort;
 const started = start(workerData);
+// A failure to start is sent as the answer to each call.
 started.catch(() => {});
-parentPort!.on(
+port.on(
 	'message',
 	async ({ id, name, argument }: { id: number; name: keyof AppCalls; argument: string }) => {
 		try {
-			parentPort!.postMessage({ id, value: await (await started)[name](argument) });
+			port.postMessage({ id, value: await (await started)[name](argument) });
 		} catch (thrown) {
 			const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-			parentPort!.postMessage({ id, error: { message: error.message, stack: error.stack } });
+			port.postMessage({ id, error: { message: error.message, stack: error.stack } });
 		}
 	}
 );

@@ -22,7 +22,7 @@ export interface CompletedApp {
 	clientBundle: Bundle;
 }
 
-/** The client's output also needs what only the server imports, and loses what went into the page. */
+/** Copies the assets that only the server imports to the client's output, and removes a script that was inlined. */
 function completeClient(
 	session: Session,
 	{ server, client }: Required<Omit<BuildOutput, 'prerendered'>>
@@ -31,17 +31,17 @@ function completeClient(
 		if (!existsSync(session.output('client', file)))
 			copy(session.output('server', file), session.output('client', file));
 	}
-	if (client.entry.inline) rmSync(session.output('client', client.entry.module!));
+	if (client.entry.inline) rmSync(session.output('client', client.entry.module));
 }
 
-/** Forgets the last build. */
+/** Removes the output of the last build. */
 export function startBuild(session: Session): void {
 	if (session.project.instrumentation) assertSupported(session, 'instrumentation', 'The app');
 	rmSync(session.output(), { recursive: true, force: true });
 	session.remotes.clear();
 }
 
-/** Learns the routes' options from the built server, builds the client, prerenders, and builds the service worker. */
+/** Reads the routes' options from the built server, builds the client, prerenders, and builds the service worker. */
 export async function completeApp(
 	session: Session,
 	vite: ResolvedConfig,
@@ -94,7 +94,10 @@ export async function completeApp(
 				file !== `${kit.appDir}/version.json` &&
 				existsSync(session.output('client', file))
 		);
-		await buildServiceWorker(session, clientConfig, served, prerendered.paths);
+		await buildServiceWorker(session, clientConfig, project.serviceWorker, {
+			built: served,
+			prerendered: prerendered.paths
+		});
 	}
 
 	const dynamic = routes.filter((route) => route.prerender !== true).map(({ id }) => id);

@@ -10,7 +10,7 @@ export interface BuiltClient {
 	config: ResolvedConfig;
 }
 
-/** The session of the server's build, if this is the config of the client's build that it started. */
+/** If this is the config of the client's build, the session of the server's build that started it. */
 export function serverSessionOf({ plugins = [] }: UserConfig): Session | undefined {
 	const marker = (plugins as Array<Plugin | undefined>).find((plugin) => plugin?.name === MARKER);
 	return marker?.api.session;

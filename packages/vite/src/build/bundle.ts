@@ -19,7 +19,7 @@ export class Bundle {
 		return this.#entries.get(name);
 	}
 
-	/** A chunk and all that it imports, each after its own imports. `lazy` says which dynamic ones count. */
+	/** A chunk and all chunks that it imports, each after its own imports. `lazy` chooses the dynamic imports to follow. */
 	closure(
 		file: string | undefined,
 		lazy: (chunk: Rollup.OutputChunk, from: Rollup.OutputChunk) => boolean = () => false
@@ -28,11 +28,14 @@ export class Bundle {
 		const found: Rollup.OutputChunk[] = [];
 		const visit = (name: string): void => {
 			const chunk = this.chunks.get(name);
-			if (!chunk || seen.size === seen.add(name).size) return;
+			if (!chunk || seen.has(name)) return;
+			seen.add(name);
 			chunk.imports.forEach(visit);
 			found.push(chunk);
-			for (const other of chunk.dynamicImports)
-				if (this.chunks.has(other) && lazy(this.chunks.get(other)!, chunk)) visit(other);
+			for (const other of chunk.dynamicImports) {
+				const imported = this.chunks.get(other);
+				if (imported && lazy(imported, chunk)) visit(other);
+			}
 		};
 		if (file) visit(file);
 		return found;

@@ -40,7 +40,7 @@ export function assetsBase({ config: { kit } }: Session): string {
 	return `${kit.paths.assets || kit.paths.base}/`;
 }
 
-/** Both builds name assets alike, so that a URL from the server is one that the client has. */
+/** Both builds use the same names for assets, so that a URL from the server leads to a file of the client. */
 function assetFileNames({ config }: Session): string {
 	return `${config.kit.appDir}/immutable/assets/[name].[hash][extname]`;
 }
@@ -62,7 +62,7 @@ function builtUrls(session: Session): RenderBuiltAssetUrl {
 		if (ssr) return relative && hostType === 'css' ? fromStylesheet(session, file) : absolute;
 		if (relative) return { relative: true };
 		if (!inline || hostType !== 'js') return absolute;
-		// What is inside the page has no URL of its own to be relative to.
+		// An inlined script has no URL of its own, so it gets the prefix from the page's global.
 		const global = session.globalName;
 		return { runtime: `(${global}.assets??${global}.base)+${JSON.stringify(`/${file}`)}` };
 	};
@@ -118,7 +118,7 @@ function clientOptions(session: Session, given: UserConfig, rolldown: boolean): 
 			output: {
 				format: output.bundleStrategy === 'inline' ? 'iife' : 'es',
 				entryFileNames: `${appDir}/immutable/[name].[hash].${extension}`,
-				// With no name, an ad blocker has nothing to take offence at.
+				// Chunks have no names, because an ad blocker may block a file with a name such as "banner".
 				chunkFileNames: `${appDir}/immutable/chunks/[hash].${extension}`,
 				assetFileNames: assetFileNames(session),
 				...(!split && oneFile)

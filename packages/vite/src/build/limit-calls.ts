@@ -11,7 +11,8 @@ export function limitCalls<Argument, Result>(
 		try {
 			return await work(argument);
 		} finally {
-			if (waiting.length > 0) waiting.shift()!();
+			const beginNext = waiting.shift();
+			if (beginNext) beginNext();
 			else free += 1;
 		}
 	};

@@ -9,10 +9,10 @@ import type { Session } from '../session.js';
 import type { AppCalls, SentResponse } from './app-thread.js';
 import { withProgress } from './report.js';
 
-/** So many URLs wait in the app's thread, which holds the limit itself, so that it never waits for this one. */
+/** How many more URLs are sent than the app renders at once, so that its thread is never idle. */
 const QUEUED = 32;
 
-/** What a build that prerenders nothing has prerendered. */
+/** The result of a build that prerenders nothing. */
 export const nothingPrerendered = (): Prerendered => ({
 	pages: new Map(),
 	assets: new Map(),
@@ -38,7 +38,7 @@ function entriesOf(
 		parseRouteId(id).params.every(({ optional }) => optional)
 	);
 	return [
-		// Generated ones first: a path is visited once, and these have their route checked.
+		// Paths from `entries()` come first. Each path is visited only once, and these must be checked against their route.
 		...marked.flatMap(({ id, entries = [] }) => entries.map((path) => ({ path, routeId: id }))),
 		...config.kit.prerender.entries.flatMap((entry) =>
 			entry === '*' ? fixed.map(({ id }) => resolveRoute(id, {})) : entry
@@ -82,7 +82,9 @@ export async function prerenderRoutes(
 		entries: [...entriesOf(session, routes), ...results],
 		requiredRoutes: routes.filter((route) => route.prerender === true).map(({ id }) => id),
 		warn: createLogger().warn,
-		onProgress: (done, found) => void (status = `Prerendered ${done} of ${found} URLs`),
+		onProgress(done, found) {
+			status = `Prerendered ${done} of ${found} URLs`;
+		},
 		isFile(path) {
 			if (
 				path === `/${appDir}/env.js` ||

@@ -6,10 +6,10 @@ import type { Session } from '../session.js';
 import type { Bundle } from './bundle.js';
 import type { ClientBuild } from './client-files.js';
 
-/** How often, in milliseconds, long work says how far it is. */
+/** The milliseconds between two lines of progress. */
 const INTERVAL = 2000;
 
-/** Runs some work, and for as long as it lasts prints what `status` says of it. Short work prints nothing. */
+/** Runs some work, and prints its `status` every few seconds. Short work prints nothing. */
 export async function withProgress<T>(
 	logger: Logger,
 	status: () => string,
@@ -44,8 +44,10 @@ export function routeSummary(
 			const page = pages.get(route.id);
 			if (!page) return [route.id, modeOf(route), ''];
 			const own = levelsOf(page).flatMap((index) => nodes[index ?? -1]?.scripts ?? []);
-			const files = route.csr ? new Set([entry.module!, ...entry.scripts!, ...own]) : [];
-			const bytes = [...files].reduce((sum, file) => sum + sizes.get(file)!, 0);
+			const files = new Set(route.csr ? [entry.module, ...entry.scripts, ...own] : []);
+			const bytes = [...files]
+				.flatMap((file) => sizes.get(file) ?? [])
+				.reduce((sum, size) => sum + size, 0);
 			return [route.id, modeOf(route), `${(bytes / 1000).toFixed(1)} kB`];
 		});
 	return formatTable([['Route', 'Mode', 'JavaScript, gzip'], ...rows]);

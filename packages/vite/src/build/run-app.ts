@@ -30,7 +30,7 @@ export async function withApp<T>(
 		concurrency: prerender.concurrency,
 		emulator: adapter?.emulate && !withoutHooks ? { configFile, mode: session.mode } : undefined
 	};
-	// As a script, because a thread inherits Node's flags, and some of them forbid an entry file.
+	// The thread starts from a script, because it inherits Node's flags and some of them forbid an entry file.
 	const entry = JSON.stringify(new URL('./app-thread.js', import.meta.url));
 	const worker = new Worker(`import(${entry})`, { eval: true, workerData });
 

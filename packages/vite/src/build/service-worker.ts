@@ -3,13 +3,13 @@ import { build, type Plugin, type ResolvedConfig, type Rollup } from 'vite';
 import { constantsCode, serviceWorkerCode } from '../codegen/constants.js';
 import { literal } from '../codegen/syntax.js';
 import { variablesCode } from '../codegen/variables.js';
-import { guardPlugin } from '../plugins/guard.js';
+import { serverOnlyPlugin } from '../plugins/server-only.js';
 import type { Session } from '../session.js';
 import { assetsBase } from './environments.js';
 
 const PUBLIC_VARIABLES = '\0$app/env/public';
 
-/** The line with which a worker that reads run-time variables asks the server for them. */
+/** If the worker reads run-time variables, the line of code that loads them from the server. */
 function envImport({ config: { kit }, variables }: Session, chunk: Rollup.RenderedChunk): string {
 	const anyDynamic = Object.values(variables).some((one) => one.public && !one.static);
 	if (!anyDynamic || !chunk.moduleIds.includes(PUBLIC_VARIABLES)) return '';
@@ -21,8 +21,8 @@ function envImport({ config: { kit }, variables }: Session, chunk: Rollup.Render
 export async function buildServiceWorker(
 	session: Session,
 	vite: ResolvedConfig,
-	built: string[],
-	prerendered: string[]
+	file: string,
+	{ built, prerendered }: { built: string[]; prerendered: string[] }
 ): Promise<void> {
 	const {
 		project,
@@ -65,14 +65,14 @@ export async function buildServiceWorker(
 		logLevel: 'warn',
 		publicDir: false,
 		resolve: { alias: vite.resolve.alias },
-		plugins: [guardPlugin(session), plugin],
+		plugins: [serverOnlyPlugin(session), plugin],
 		build: {
 			outDir: session.output('client'),
 			emptyOutDir: false,
 			modulePreload: false,
 			minify: vite.build.minify,
 			rollupOptions: {
-				input: session.path(project.serviceWorker!),
+				input: session.path(file),
 				output: {
 					format: 'iife',
 					banner: (chunk) => envImport(session, chunk),

@@ -37,7 +37,7 @@ function resultOf(operation: Operation, scope: Scope): AnyValue {
 		case 'call':
 			return valueOf(operation.callee, scope)(...valueOf(operation.args, scope));
 		case 'merged':
-			return Object.assign({}, ...valueOf(operation.objects, scope));
+			return Object.fromEntries(valueOf(operation.objects, scope).flatMap(Object.entries));
 		case 'lazy':
 			return async () => importAndEvaluate<unknown>(operation.body(), scope.load);
 		case 'lazyFunction':

@@ -12,7 +12,7 @@ import {
 	type RemoteModuleEntry,
 	type SSRManifest
 } from '@kitlib/server/binding';
-import { limitLayouts } from '../project/limit-layouts.js';
+import { bodyLimitLayouts } from '../project/body-limit-layouts.js';
 import { folderOf } from '../project/remotes.js';
 import type { Session } from '../session.js';
 
@@ -73,7 +73,7 @@ function routesAndNodes(
 	source: ManifestSource
 ): { routes: Array<Data<Route>>; nodes: Data<SSRManifest['_']['nodes']> } {
 	const wanted = source.routeIds && new Set(source.routeIds);
-	const layoutsOf = limitLayouts(project, root);
+	const layoutsOf = bodyLimitLayouts(project, root);
 	// The root layout and the root error page also answer the URLs that have no route.
 	const used = new Set<number | null | undefined>([0, 1]);
 	const routes: Array<Data<Route>> = [];

@@ -31,9 +31,11 @@ function importOf(data: unknown): Import | undefined {
 const exportName = (name: string): string =>
 	isIdentifier(name) || name === 'default' ? name : literal(name);
 
-/** In an object literal, a plain `__proto__` would set the prototype. */
-const propertyName = (name: string): string =>
-	name === '__proto__' ? `[${literal(name)}]` : literal(name);
+function propertyName(name: string): string {
+	// In an object literal, a plain `__proto__` would set the prototype.
+	if (name === '__proto__') return `[${literal(name)}]`;
+	return isIdentifier(name) ? name : literal(name);
+}
 
 const access = (name: string): string =>
 	isIdentifier(name) || name === 'default' ? `.${name}` : `[${literal(name)}]`;

@@ -1,7 +1,7 @@
 // What the server loads for a layout, page or error page.
 import type { RouteNode } from '@kitlib/server';
 import { lazy, lazyFunction, member, type Data } from '@kitlib/server/binding';
-import { browserOnlyExports } from '../project/static-options.js';
+import { browserOnlyExports } from '../project/browser-only-exports.js';
 import type { Session } from '../session.js';
 import { appModule, componentOf } from './modules.js';
 import { printModule, type GeneratedModule } from './print.js';

@@ -1,9 +1,9 @@
 import { closestName } from '@kitlib/router-core';
 
-/** Checks the value at `path`, and gives it or its default. */
+/** Checks the value of the option at `path`. It returns the value, or the default if there is none. */
 export type Rule = (value: unknown, path: string) => unknown;
 
-/** A rule that takes the values which pass `test`. `wanted` completes "… must be". */
+/** A rule that accepts the values which pass `test`. In the error message, `wanted` follows "must be". */
 export function rule<T>(fallback: unknown, wanted: string, test: (value: T) => boolean): Rule {
 	return (value, path) => {
 		if (value === undefined) return fallback;
@@ -77,7 +77,7 @@ export function group(members: Record<string, Rule>): Rule {
 				`${prefix}${unknown} is not an option. Did you mean ${prefix}${closestName(unknown, names)}?`
 			);
 		return Object.fromEntries(
-			names.map((name) => [name, members[name]!(given[name], prefix + name)])
+			Object.entries(members).map(([name, check]) => [name, check(given[name], prefix + name)])
 		);
 	};
 }

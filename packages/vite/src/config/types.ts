@@ -7,9 +7,9 @@ import type { CspDirectives } from '@kitlib/server';
 export interface KitConfig {
 	/** Turns the build into what a platform runs. */
 	adapter?: Adapter;
-	/** Import names for files and folders. They reach the generated tsconfig too. */
+	/** Import aliases for files and folders. They are also added to the generated tsconfig. */
 	alias?: Record<string, string>;
-	/** The folder of URLs that belongs to the framework. `'_app'` by default. */
+	/** The folder that the framework's own files are served from. `'_app'` by default. */
 	appDir?: string;
 	/** The Content Security Policy of pages. Inline scripts and styles are allowed by nonce or hash. */
 	csp?: {
@@ -50,7 +50,7 @@ export interface KitConfig {
 		instrumentation?: { server?: boolean };
 		/** Lets the browser call the functions of `.remote.js` files. */
 		remoteFunctions?: boolean;
-		/** Draws a preloaded page off the screen, so that what it awaits is loaded too. */
+		/** Renders a preloaded page off the screen, so that what it awaits is loaded too. */
 		forkPreloads?: boolean;
 		/** Shows what a component throws on the nearest error page. */
 		handleRenderingErrors?: boolean;

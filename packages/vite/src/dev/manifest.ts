@@ -13,7 +13,7 @@ import type { Session } from '../session.js';
 import { moduleLoader } from './load-module.js';
 import { collectStyles } from './styles.js';
 
-/** The file behind a path that the dev server gave to an imported asset. */
+/** The file of an imported asset, given the URL path that the dev server made for it. */
 export function assetFile({ root }: Session, path: string): string {
 	return path.startsWith('@fs/')
 		? path.slice(process.platform === 'win32' ? 4 : 3)

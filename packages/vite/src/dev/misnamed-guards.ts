@@ -19,7 +19,7 @@ function entriesOf({ project }: Session): string[] {
 
 /**
  * Throws if a guard with a wrong name would leave its folder open. Dev loads modules only as they are needed,
- * so this follows the imports itself. It runs none of them, and Vite keeps what it compiles.
+ * so this follows the imports itself. It only compiles the modules, and Vite caches that work.
  */
 export async function refuseMisnamedGuards(session: Session, server: ViteDevServer): Promise<void> {
 	const suspects = suspectedGuards(session);

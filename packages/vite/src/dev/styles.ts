@@ -8,12 +8,13 @@ export async function collectStyles(
 	server: ViteDevServer,
 	files: string[]
 ): Promise<Record<string, string>> {
-	const { moduleGraph } = server.environments.ssr!;
+	const { moduleGraph } = server.environments.ssr;
 	const seen = new Set<EnvironmentModuleNode>();
 	const sheets: EnvironmentModuleNode[] = [];
 
 	function visit(module: EnvironmentModuleNode | undefined): void {
-		if (!module || seen.size === seen.add(module).size) return;
+		if (!module || seen.has(module)) return;
+		seen.add(module);
 		if (!isCSSRequest(module.url)) module.importedModules.forEach(visit);
 		else if (!/[?&](raw|url|inline)\b/.test(module.url)) sheets.push(module);
 	}

@@ -11,7 +11,7 @@ export function isProxied(
 	);
 }
 
-/** Gives the app the upgrades of a dev or preview server, except those that are Vite's own. */
+/** Passes the WebSocket requests of a dev or preview server to the app, except Vite's own and proxied ones. */
 export function listenForUpgrades(
 	server: HttpServer | null,
 	proxy: Parameters<typeof isProxied>[0],
@@ -19,7 +19,7 @@ export function listenForUpgrades(
 ): void {
 	const own: UpgradeListener = (req, socket, head) => {
 		const forVite = /^vite-(hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? '');
-		if (!forVite && !isProxied(proxy, req.url!)) listener(req, socket, head);
+		if (!forVite && !isProxied(proxy, req.url ?? '/')) listener(req, socket, head);
 	};
 	server?.on('upgrade', own);
 }

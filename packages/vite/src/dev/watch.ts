@@ -6,10 +6,10 @@ import { configFileNames } from '../config/load.js';
 import type { Session } from '../session.js';
 import { syncOrReport } from '../sync/sync.js';
 
-/** Saving several files at once, as a checkout does, is one change if they come within this many milliseconds. */
+/** Changes that come within this many milliseconds, as those of a git checkout do, are handled together. */
 const SETTLE_TIME = 50;
 
-/** Follows routes, hooks and matchers as they come and go, and the templates and config as they change. */
+/** Watches for routes, hooks and matchers that are added or removed, and for changes to the templates and config. */
 export function watchProject(session: Session, server: ViteDevServer): void {
 	const { files, experimental } = session.config.kit;
 	const client = server.environments.client;
@@ -55,7 +55,7 @@ export function watchProject(session: Session, server: ViteDevServer): void {
 			!session.config.extensions.some((extension) => file.endsWith(extension));
 		if (event === 'change' ? !isRouteModule : !inFolder && !isEntry) return;
 		if (event !== 'change') {
-			// At once, so that the next request gets a server and a client that agree on the routes.
+			// This is done at once, so that the next request gets a server and a client that agree on the routes.
 			session.forgetProject();
 			for (const [id, module] of client.moduleGraph.idToModuleMap) {
 				if (id.startsWith(`${VIRTUAL}client`)) client.moduleGraph.invalidateModule(module);

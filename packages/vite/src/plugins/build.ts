@@ -5,7 +5,7 @@ import { Bundle } from '../build/bundle.js';
 import { buildConfig } from '../build/environments.js';
 import type { Session } from '../session.js';
 
-/** Under Vite's `builder`, every environment would be built. The server's build starts the client's. */
+/** Vite's `builder` would build every environment. This builds only the server, whose build starts the client's. */
 async function buildServerAlone(builder: vite.ViteBuilder): Promise<void> {
 	const { ssr, client } = builder.environments;
 	if (ssr && client) await builder.build(ssr);

@@ -3,13 +3,14 @@ import { isWithin } from '@kitlib/adapter-kit';
 import { createNodeHandler, createNodeUpgrade, surviveRejections } from '@kitlib/adapter-kit/node';
 import type { Connect, Plugin, ViteDevServer } from 'vite';
 import { createDevApp } from '../dev/app.js';
-import { respellStaticFiles } from '../dev/static-names.js';
+import { matchAccentedNames } from '../dev/accented-names.js';
 import { listenForUpgrades } from '../dev/upgrades.js';
 import { watchProject } from '../dev/watch.js';
 import { localSettings } from '../local-host.js';
 import type { Session } from '../session.js';
+import { withoutQuery } from '../without-query.js';
 
-/** Vite would answer `/README.md` from the project's root, although a route may have that path. */
+/** Lets Vite serve files only from the allowed folders. It would answer `/README.md` itself, although a route may have that path. */
 function confineFileServing(server: ViteDevServer, { root }: Session): void {
 	const layer = server.middlewares.stack.find(
 		({ handle }) => (handle as { name?: string }).name === 'viteServeStaticMiddleware'
@@ -19,7 +20,7 @@ function confineFileServing(server: ViteDevServer, { root }: Session): void {
 	const confined: Connect.NextHandleFunction = (req, res, next) => {
 		let file: string;
 		try {
-			file = join(root, decodeURI(req.url!.split('?', 1)[0]!));
+			file = join(root, decodeURI(withoutQuery(req.url ?? '/')));
 		} catch {
 			return next();
 		}
@@ -40,7 +41,7 @@ export function devPlugin(session: Session): Plugin {
 			order: 'pre',
 			handler: () => ({ appType: 'custom', base: session.config.kit.paths.base || '/' })
 		},
-		// Vite swaps in what the browser has loaded. Code that only the server runs needs a reload to show.
+		// Vite updates the modules that the browser has loaded. A change to server code needs a reload of the page.
 		hotUpdate({ file, modules, server }) {
 			const { client } = server.environments;
 			const onServerOnly =
@@ -56,7 +57,7 @@ export function devPlugin(session: Session): Plugin {
 			const handler = createNodeHandler(app);
 			listenForUpgrades(server.httpServer, server.config.server.proxy, createNodeUpgrade(app));
 
-			server.middlewares.use(respellStaticFiles(session));
+			server.middlewares.use(matchAccentedNames(session));
 			server.middlewares.use((req, res, next) => {
 				const { base } = session.config.kit.paths;
 				const file = req.url === `${base}/service-worker.js` && session.project.serviceWorker;

@@ -1,11 +1,12 @@
 import { createIdResolver, type Plugin } from 'vite';
+import { packageNameOf } from '../project/package-name.js';
 
-const DEPENDENCY = /^(?:devalue|esm-env|regexparam)$/;
-const OWN_FILE = /\/(?:@kitlib|packages)\/[\w-]+\/dist\//;
+/** What kitlib's code for the browser imports from other packages. */
+const DEPENDENCIES = ['devalue', 'esm-env', 'regexparam'];
 
 /**
- * In dev, the browser gets the runtime's few dependencies as they are. Vite's optimiser would reload
- * the page when it met them, or hand over another version that the app has of the same name.
+ * In dev, keeps kitlib's own dependencies away from Vite's optimiser. The optimiser would reload the
+ * page when it first met one, or serve another version of the same package that the app has.
  */
 export function ownDependenciesPlugin(): Plugin {
 	let resolve: ReturnType<typeof createIdResolver>;
@@ -14,9 +15,11 @@ export function ownDependenciesPlugin(): Plugin {
 		apply: 'serve',
 		enforce: 'pre',
 		applyToEnvironment: ({ config }) => config.consumer === 'client',
-		configResolved: (config) => void (resolve = createIdResolver(config)),
+		configResolved(config) {
+			resolve = createIdResolver(config);
+		},
 		resolveId(id, importer) {
-			if (DEPENDENCY.test(id) && OWN_FILE.test(importer ?? ''))
+			if (DEPENDENCIES.includes(id) && importer && packageNameOf(importer)?.startsWith('@kitlib/'))
 				return resolve(this.environment, id, importer);
 		}
 	};

@@ -54,9 +54,9 @@ export function previewPlugin(session: Session): Plugin {
 			httpServer.once('listening', surviveRejections);
 			listenForUpgrades(httpServer, config.preview.proxy, createNodeUpgrade(app));
 
-			// Before Vite's own, which would buffer streams and serve files with other headers.
+			// This comes before Vite's own middleware, which would buffer streams and serve files with other headers.
 			middlewares.use((req, res, next) => {
-				const url = req.url!;
+				const url = req.url ?? '/';
 				if (isProxied(config.preview.proxy, url)) next();
 				else if (paths.base && url === '/')
 					res.writeHead(307, { location: encodeURI(`${paths.base}/`) }).end();

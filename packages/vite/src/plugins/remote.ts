@@ -53,7 +53,7 @@ function registration(session: Session, file: string): Expression<RemoteFunction
 	);
 }
 
-/** Vite bundles libraries ahead for the browser. Their remote functions must stay out of that. */
+/** In dev, Vite pre-bundles libraries for the browser. This keeps their remote functions out of those bundles. */
 function keepOutOfBundles(session: Session): DepOptimizationOptions {
 	const name = 'kitlib:remote-libraries';
 	const remoteAt = (path: string): string | undefined => remoteFileOf(session, toPosix(path));
@@ -77,7 +77,7 @@ function keepOutOfBundles(session: Session): DepOptimizationOptions {
 	return { rolldownOptions: { plugins: [plugin] } };
 }
 
-/** Gives the functions of `.remote.js` files their ids on the server, and the browser stubs in their place. */
+/** Gives the functions of `.remote.js` files their ids on the server, and gives the browser stubs in their place. */
 export function remotePlugin(session: Session): Plugin {
 	let server: ViteDevServer | undefined;
 
@@ -100,10 +100,12 @@ export function remotePlugin(session: Session): Plugin {
 		sharedDuringBuild: true,
 		apply: () => session.config.kit.experimental.remoteFunctions,
 		config: () => ({ optimizeDeps: keepOutOfBundles(session) }),
-		configureServer: (given) => void (server = given),
+		configureServer(given) {
+			server = given;
+		},
 		resolveId: {
 			filter: { id: REMOTE },
-			// Vite's search for the browser's dependencies would go on into the server's.
+			// Vite scans for the browser's dependencies. It must not follow the server's imports in a remote file.
 			handler: (id, _, options) =>
 				(options as { scan?: boolean }).scan &&
 				/\.remote(\.\w+)?$/.test(id) &&
@@ -139,7 +141,7 @@ export function remotePlugin(session: Session): Plugin {
 				return { code: `${code}\n${footer}`, map: null };
 			}
 		},
-		// The page has results of the old code, which a swapped component would keep.
+		// The page is reloaded, because a hot update would keep the results of the old code.
 		hotUpdate({ file, modules }) {
 			if (
 				this.environment.name !== 'client' ||

@@ -11,15 +11,15 @@ import { serverSessionOf } from '../build/build-client.js';
 import { runtime } from '../codegen/modules.js';
 import { aliasesOf } from '../project/aliases.js';
 import { librariesForKit } from '../project/libraries.js';
-import { findLookalikes } from '../project/scan.js';
+import { findMissingPlusSigns } from '../project/scan.js';
 import { loadVariables } from '../project/variables.js';
 import type { Session } from '../session.js';
 import { sync, syncOrReport } from '../sync/sync.js';
 import { modulesPlugin } from './modules.js';
-import { guardPlugin } from './guard.js';
+import { serverOnlyPlugin } from './server-only.js';
 import { remotePlugin } from './remote.js';
 
-/** The folders whose files the dev server may hand out. The project's root is not one. */
+/** The folders whose files the dev server may serve. The project's root is not among them. */
 export function servedFolders({
 	root,
 	config: { kit },
@@ -70,7 +70,7 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 				`!${routes}/**/+*server.*`,
 				`${toPosix(files.hooks.client)}.{js,ts}`
 			],
-			// A library that is bundled ahead must share the app's one copy of these.
+			// A pre-bundled library must use the same copy of these as the app.
 			exclude: ['@sveltejs/kit', '$app', '$env', '$service-worker', '@kitlib']
 		},
 		ssr: {
@@ -83,11 +83,13 @@ async function viteConfig(session: Session, given: UserConfig): Promise<UserConf
 					: [binding.package.name, '@kitlib/all'])
 			]
 		},
-		worker: { plugins: () => [guardPlugin(session), remotePlugin(session), modulesPlugin(session)] }
+		worker: {
+			plugins: () => [serverOnlyPlugin(session), remotePlugin(session), modulesPlugin(session)]
+		}
 	};
 }
 
-/** Other plugins read the generated tsconfig as early as their own `config` hook. */
+/** Writes the generated files early, because other plugins read the tsconfig in their own `config` hook. */
 async function prepare(session: Session, { logLevel, customLogger }: UserConfig): Promise<void> {
 	session.variables = await loadVariables(session);
 	if (session.command === 'build') sync(session);
@@ -122,7 +124,7 @@ export function setupPlugin(session: Session): Plugin {
 		},
 		buildStart() {
 			if (this.environment.name !== (session.command === 'build' ? 'ssr' : 'client')) return;
-			for (const warning of findLookalikes(session.config, session.root))
+			for (const warning of findMissingPlusSigns(session.config, session.root))
 				this.environment.logger.warn(warning);
 		}
 	};

@@ -10,7 +10,7 @@ export function aliasesOf({ config: { kit }, root }: Session): Alias[] {
 	return Object.entries(all).map(([name, target]) => {
 		const path = toPosix(resolve(root, target.replace(/\/\*$/, ''))).replaceAll('$', '$$$$');
 		const stem = escapeRegExp(name.replace(/\/\*$/, ''));
-		// With both "x" and "x/*", the first stands for the bare name alone.
+		// With both "x" and "x/*", the first matches only the exact name.
 		const rest = name.endsWith('/*') ? '(?=/)' : `${name}/*` in all ? '$' : '(?=/|$)';
 		return { find: new RegExp(`^${stem}${rest}`), replacement: path };
 	});

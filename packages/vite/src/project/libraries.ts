@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path';
 import { listFiles } from '@kitlib/adapter-kit';
+import { readText } from '@kitlib/adapter-kit/files';
 import type { UserConfig } from 'vite';
 import { crawlFrameworkPkgs, findClosestPkgJsonPath, findDepPkgJsonPath } from 'vitefu';
-import { readText } from './read-text.js';
 
-/** An import without which a module cannot load. One written as `import()` is not. */
+/** Matches a static import of `@sveltejs/kit`. A module can load without one that is written as `import()`. */
 const NEEDS_KIT = /\b(?:from|import|require\()\s*["']@sveltejs\/kit["'/]/;
 
 async function productionDependencies(root: string): Promise<string[]> {

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { realPath, toPosix } from '@kitlib/adapter-kit';
 import type { Session } from '../session.js';
 
-/** A file's path as messages and ids have it. It is the same on every machine. */
+/** A file's path from the app's root, for messages and ids. It is the same on every machine. */
 export function localPath({ root }: Session, file: string): string {
 	return toPosix(relative(realPath(root), realPath(file)));
 }

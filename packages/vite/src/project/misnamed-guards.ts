@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import { readText } from '@kitlib/adapter-kit/files';
 import type { Session } from '../session.js';
-import { readText } from './read-text.js';
 import { readStaticExports } from './static-exports.js';
 
-/** Where the text does not tell what a module exports, any sign of a `handle` counts. */
+/** If the file cannot be parsed, any mention of `handle` counts as an export. */
 function mayExportHandle(file: string): boolean {
 	const source = readText(file);
 	const found = readStaticExports(source, file);
@@ -11,7 +11,7 @@ function mayExportHandle(file: string): boolean {
 	return found.others.includes('handle') || found.others.includes('*');
 }
 
-/** The files that have nearly a guard's name and export `handle`. Unless something imports one, it was meant as a guard. */
+/** The files that export `handle` and have almost a guard's name. One that nothing imports was meant as a guard. */
 export function suspectedGuards(session: Session): string[] {
 	return session.project.nearGuards.filter((file) => mayExportHandle(session.path(file)));
 }

@@ -1,9 +1,9 @@
 import { dirname, relative } from 'node:path';
 import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit';
+import { readText } from '@kitlib/adapter-kit/files';
 import { hashText } from '@kitlib/http';
 import type { Session } from '../session.js';
 import { localPath } from './local-path.js';
-import { readText } from './read-text.js';
 
 /** A module's file, if it is one of remote functions. */
 export function remoteFileOf({ config }: Session, id: string): string | undefined {
@@ -13,13 +13,13 @@ export function remoteFileOf({ config }: Session, id: string): string | undefine
 		!config.kit.moduleExtensions.some((extension) => file.endsWith(`.remote${extension}`))
 	)
 		return;
-	// A package may have such a name for reasons of its own.
+	// A package may use such a file name for something else, so its file must also import `$app/server`.
 	return !file.includes('/node_modules/') || readText(file).includes('$app/server')
 		? file
 		: undefined;
 }
 
-/** What URLs call a module. It stays the same from one build to the next, so that open pages keep working. */
+/** The id of a module in the URLs of its functions. It stays the same from one build to the next, so that open pages keep working. */
 export function remoteId(session: Session, file: string): string {
 	return hashText(localPath(session, file));
 }
@@ -31,7 +31,7 @@ export function folderOf(
 ): { route?: string; guards: Array<{ file: string }> } {
 	const real = realPath(file);
 	const routes = realPath(config.kit.files.routes);
-	// Links may give a file several folders. A file that is newer than the last scan is found by its path.
+	// Through symbolic links, a file may be in several folders. A file that is newer than the last scan is found by its path.
 	const folders = [...(project.remoteFolders[real] ?? [])];
 	if (isWithin(real, routes)) folders.push(`/${toPosix(relative(routes, dirname(real)))}`);
 

@@ -11,13 +11,13 @@ export interface Project extends RouteTree {
 	matchers: Record<string, string>;
 	/** The ids of the route folders that hold each module of remote functions, by its real and absolute path. */
 	remoteFolders: Record<string, string[]>;
-	/** The files among the routes that have nearly a guard's name. */
+	/** The files among the routes that have almost a guard's name. */
 	nearGuards: string[];
 	serviceWorker?: string;
 	instrumentation?: string;
-	/** `src/env.js`, if the config asks for it. */
+	/** `src/env.js`, if `experimental.explicitEnvironmentVariables` is on. */
 	variables?: string;
-	/** Relative to the static folder. */
+	/** The static files. Their paths are relative to the static folder. */
 	assets: string[];
 }
 
@@ -51,8 +51,8 @@ function findRemoteFolders({ kit }: AppConfig, files: string[]): Project['remote
 	return folders;
 }
 
-/** A route file with its `+` forgotten is silently no route, which is hard to see. */
-export function findLookalikes({ kit, extensions }: AppConfig, root: string): string[] {
+/** Warnings for files such as `page.js`, which would be route files if their names started with `+`. */
+export function findMissingPlusSigns({ kit, extensions }: AppConfig, root: string): string[] {
 	const names = ['page', 'layout', 'error'].flatMap((stem) =>
 		extensions.map((extension) => stem + extension)
 	);
@@ -68,7 +68,7 @@ export function findLookalikes({ kit, extensions }: AppConfig, root: string): st
 		);
 }
 
-/** The file of a module that is named with or without its extension, or by its folder. */
+/** Finds the file of a module. `stem` may have no extension, or be a folder with an `index` file. */
 export function findEntry(
 	{ kit: { moduleExtensions } }: AppConfig,
 	root: string,

@@ -1,8 +1,8 @@
 import type { AnyRecord } from '@kitlib/http';
 import { parseAst } from 'rolldown/parseAst';
-import { isReassigned, namesIn } from './bindings.js';
+import { isReassigned, namesIn } from './variable-names.js';
 
-/** What a route module exports, learnt without running it. */
+/** What a route module exports, read from its source without running it. */
 export interface StaticExports {
 	/** The exports that are booleans or strings, and never change. */
 	options: Record<string, unknown>;

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { relative } from 'node:path';
+import { readText } from '@kitlib/adapter-kit/files';
 import type { ServerSettings } from '@kitlib/server';
 import type { Session } from '../session.js';
-import { readText } from './read-text.js';
 
 /** Why `app.html` may not show a variable, if it may not. */
 function whyHidden({ config, variables }: Session, name: string): string | undefined {

@@ -8,7 +8,7 @@ import type { Session } from '../session.js';
 import { aliasesOf } from './aliases.js';
 import { findEntry } from './scan.js';
 
-/** Runs `src/env.js`, if the config asks for it, and gives the variables that it declares. */
+/** Runs `src/env.js`, if that option is on, and returns the variables that it declares. */
 export async function loadVariables(session: Session): Promise<Variables> {
 	const { root, config, command, mode } = session;
 	const file =
@@ -16,12 +16,12 @@ export async function loadVariables(session: Session): Promise<Variables> {
 		findEntry(config, root, `${config.kit.files.src}/env`);
 	if (!file) return {};
 	const building = command === 'build';
-	const facts: Plugin = {
-		name: 'kitlib:env-facts',
+	const environment: Plugin = {
+		name: 'kitlib:env-file',
 		enforce: 'pre',
-		resolveId: (id) => (/^\$app\/env(ironment)?$/.test(id) ? '\0facts' : undefined),
+		resolveId: (id) => (/^\$app\/env(ironment)?$/.test(id) ? '\0environment' : undefined),
 		load: (id) =>
-			id === '\0facts'
+			id === '\0environment'
 				? constantsCode({
 						building,
 						dev: !building,
@@ -35,7 +35,7 @@ export async function loadVariables(session: Session): Promise<Variables> {
 		mode,
 		logLevel: 'error',
 		resolve: { alias: aliasesOf(session) },
-		plugins: [facts, modulesPlugin(session)]
+		plugins: [environment, modulesPlugin(session)]
 	});
 	const { variables } = module;
 	if (!isRecord(variables))

@@ -2,9 +2,9 @@ import { parseRouteId, soleParam } from '@kitlib/router-core';
 import { literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';
 import { NOTICE } from './ambient.js';
-import { MATCHED, paramsType } from './params.js';
+import { MATCHED_TYPE, paramsType } from './params.js';
 
-/** The type of a route's paths. Which final slash it wants is known only once its modules run. */
+/** The types of a route's paths, with and without a trailing slash, as its options are not known here. */
 function pathTypes(id: string): string[] {
 	const { segments, params } = parseRouteId(id);
 	const path = segments
@@ -15,7 +15,7 @@ function pathTypes(id: string): string[] {
 		})
 		.join('');
 	const rooted = path.startsWith('/') ? [path] : [`/${path}`, path];
-	// Without `& {}`, a pattern would swallow the fixed paths that editors suggest.
+	// Without `& {}`, TypeScript would merge the fixed paths into this pattern, and editors would not suggest them.
 	const type = (text: string): string => (params.length > 0 ? `(\`${text}\` & {})` : `\`${text}\``);
 	return rooted
 		.filter((text) => /[^]/.test(text.replaceAll('${string}', '')))
@@ -32,8 +32,9 @@ export function appTypes(session: Session): string {
 	for (const { id } of project.routes) {
 		const parts = id.split('/');
 		for (const folder of new Set(parts.map((_, i) => parts.slice(0, i + 1).join('/') || '/'))) {
-			if (!beneath.has(folder)) beneath.set(folder, []);
-			beneath.get(folder)!.push(id);
+			const ids = beneath.get(folder) ?? [];
+			ids.push(id);
+			beneath.set(folder, ids);
 		}
 	}
 	const ids = [...beneath.keys()].sort();
@@ -43,7 +44,7 @@ export function appTypes(session: Session): string {
 	const paths = [...new Set(project.routes.flatMap(({ id }) => pathTypes(id)))];
 
 	return `${NOTICE}
-${MATCHED}
+${MATCHED_TYPE}
 type Pathname = ${paths.join(' | ') || 'never'};
 
 declare global {

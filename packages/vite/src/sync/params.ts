@@ -8,8 +8,8 @@ export function typeImport(session: Session, from: string, file: string): string
 	return `import(${literal(importPath(from, session.path(file)).replace(/\.ts$/, '.js'))})`;
 }
 
-/** The declaration that {@link paramsType} needs in its file. A matcher that is a type guard narrows. */
-export const MATCHED =
+/** The declaration that {@link paramsType} needs in its file. A matcher that is a type guard narrows its parameter. */
+export const MATCHED_TYPE =
 	'type Matched<Match> = Match extends ((param: string) => param is infer Value extends string) ? Value : string;';
 
 /** The type of a route's parameters, for a file in `from`. Those of the routes `beneath` are optional. */

@@ -1,11 +1,11 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { importPath } from '@kitlib/adapter-kit';
+import { readText } from '@kitlib/adapter-kit/files';
 import type { TreeNode } from '@kitlib/router-core';
 import { literal } from '../codegen/syntax.js';
-import { readText } from '../project/read-text.js';
 import type { Session } from '../session.js';
 import { NOTICE } from './ambient.js';
-import { MATCHED, paramsType, typeImport } from './params.js';
+import { MATCHED_TYPE, paramsType, typeImport } from './params.js';
 import { unannotated } from './unannotate.js';
 
 /** The folder whose `$types` an import of `./$types` in this route's folder finds, through `rootDirs`. */
@@ -13,7 +13,7 @@ function typesFolder({ root, config: { kit } }: Session, id: string): string {
 	return join(kit.outDir, 'types', relative(root, kit.files.routes), id);
 }
 
-/** The types of one layout or page. Any module that needs a stand-in gets it in `files`. */
+/** The types of one layout or page. It adds to `files` a copy of any module whose annotations hide its types. */
 function nodeTypes(
 	session: Session,
 	node: TreeNode,
@@ -78,26 +78,27 @@ function nodeTypes(
 	];
 }
 
-/** Each route folder's `$types.d.ts`, and the stand-ins that they import, by absolute path. */
+/** Each route folder's `$types.d.ts`, and the copies of modules that they import, by absolute path. */
 export function routeTypes(session: Session): Map<string, string> {
 	const { nodes, routes, guards } = session.project;
 	const files = new Map<string, string>();
-	const pagesOf = nodes.map((): string[] => []);
+	const pagesOf = new Map<number | null, string[]>(nodes.map((_, index) => [index, []]));
 	for (const { id, page } of routes)
-		for (const layout of page?.layouts ?? []) pagesOf[layout ?? -1]?.push(id);
+		for (const layout of page?.layouts ?? []) pagesOf.get(layout)?.push(id);
 
 	const folders = new Map<string, string[]>(
 		[...routes.map(({ id }) => id), ...Object.keys(guards)].map((id) => [id, []])
 	);
 	for (const [index, node] of nodes.entries()) {
-		const own = node.kind === 'error' ? [] : nodeTypes(session, node, pagesOf[index]!, files);
+		const own =
+			node.kind === 'error' ? [] : nodeTypes(session, node, pagesOf.get(index) ?? [], files);
 		folders.set(node.id, [...(folders.get(node.id) ?? []), ...own]);
 	}
 	for (const [id, own] of folders) {
 		const file = join(typesFolder(session, id), '$types.d.ts');
 		const lines = [
 			"import type * as Kit from '@sveltejs/kit';",
-			MATCHED,
+			MATCHED_TYPE,
 			`export type RouteId = ${literal(id)};`,
 			`export type RouteParams = ${paramsType(session, dirname(file), id)};`,
 			'export type RequestEvent = Kit.RequestEvent<RouteParams, RouteId>;',

@@ -11,7 +11,7 @@ import { appTypes } from './app-types.js';
 import { routeTypes } from './route-types.js';
 import { tsconfigOf } from './tsconfig.js';
 
-/** An untouched file keeps editors and watchers quiet. */
+/** A file that has not changed is not written, so that editors and watchers do not react. */
 function writeIfChanged(file: string, text: string): void {
 	if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFile(file, text);
 }
@@ -19,7 +19,7 @@ function writeIfChanged(file: string, text: string): void {
 /** Writes the generated tsconfig and types. */
 export function sync(session: Session): void {
 	const { outDir } = session.config.kit;
-	// First, as Vite cannot compile anything while a tsconfig extends one that is missing.
+	// This comes first, because Vite cannot compile anything while a tsconfig extends one that is missing.
 	writeIfChanged(
 		join(outDir, 'tsconfig.json'),
 		`${JSON.stringify(tsconfigOf(session), null, '\t')}\n`
@@ -30,14 +30,14 @@ export function sync(session: Session): void {
 	const folder = join(outDir, 'types');
 	const files = routeTypes(session);
 	for (const [file, text] of files) writeIfChanged(file, text);
-	// Other files there are an adapter's.
+	// Only our own old files are removed. An adapter may keep files in this folder too.
 	const generated = listFiles(folder).filter((name) =>
 		/(^|\/)(\$types\.d\.ts|proxy\+[^/]*)$/.test(name)
 	);
 	for (const name of generated) if (!files.has(join(folder, name))) rmSync(join(folder, name));
 }
 
-/** {@link sync} for the dev server, which stays up while the project has a fault. */
+/** {@link sync} for the dev server, which must keep running while the project has an error. */
 export function syncOrReport(session: Session, logger: { error(message: string): void }): void {
 	try {
 		sync(session);

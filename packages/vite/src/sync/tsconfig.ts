@@ -8,13 +8,11 @@ import type { Session } from '../session.js';
 function facadePaths({ facade }: Session): Record<string, string> {
 	if (!facade) return {};
 	const { exports } = JSON.parse(readFileSync(join(facade.directory, 'package.json'), 'utf8'));
-	const typed = Object.entries<{ types?: string }>(exports).filter(([, entry]) => entry.types);
-	return Object.fromEntries(
-		typed.map(([path, { types }]) => [
-			`@sveltejs/kit${path.slice(1)}`,
-			join(facade.directory, types!)
-		])
-	);
+	const paths: Record<string, string> = {};
+	for (const [path, { types }] of Object.entries<{ types?: string }>(exports)) {
+		if (types) paths[`@sveltejs/kit${path.slice(1)}`] = join(facade.directory, types);
+	}
+	return paths;
 }
 
 /** The tsconfig that the project's own extends. */

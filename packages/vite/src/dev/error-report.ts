@@ -3,9 +3,9 @@ import { SourceMap, type SourceMapping, type SourceMapPayload } from 'node:modul
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { isWithin } from '@kitlib/adapter-kit';
+import { readText } from '@kitlib/adapter-kit/files';
 import type { ViteDevServer } from 'vite';
 import { localPath } from '../project/local-path.js';
-import { readText } from '../project/read-text.js';
 import type { Session } from '../session.js';
 
 interface Place {
@@ -15,27 +15,27 @@ interface Place {
 	column: number;
 }
 
-/** How many lines are shown on each side of the faulty one. */
+/** How many lines are shown before and after the line of the error. */
 const CONTEXT = 2;
 
-/** The places in a stack, innermost first. V8 puts a name before a bracket, and other engines before an `@`. */
+/** The places in a stack trace, innermost first. V8 writes `at name (place)`, and other engines `name@place`. */
 function placesIn(stack: unknown): Place[] {
 	const frames = `${stack}`.matchAll(
 		/^(?:\s+at (?:async )?(?:[^(\n/]*\()?|[^\s@]*@(?=http))(.+):(\d+):(\d+)\)?$/gm
 	);
-	return [...frames].map(([, file, line, column]) => ({
-		file: file!.startsWith('file:') ? fileURLToPath(file!) : file!,
-		line: Number(line),
-		column: Number(column)
-	}));
+	return [...frames].flatMap(([, file, line, column]) => {
+		if (!file) return [];
+		return {
+			file: file.startsWith('file:') ? fileURLToPath(file) : file,
+			line: Number(line),
+			column: Number(column)
+		};
+	});
 }
 
-function isOwn({ root }: Session, file: string | null | undefined): boolean {
+function isAppFile({ root }: Session, file: string): boolean {
 	return (
-		!!file &&
-		isWithin(file, root) &&
-		!file.slice(root.length).includes('node_modules') &&
-		existsSync(file)
+		isWithin(file, root) && !file.slice(root.length).includes('node_modules') && existsSync(file)
 	);
 }
 
@@ -51,20 +51,22 @@ function report(session: Session, message: string, { file, line, column }: Place
 	return [message, `${localPath(session, file)}:${line}:${column}`, ...shown].join('\n');
 }
 
-/** An error on the server, with the line of the app's own source that it came from, if it has one. */
-export function describeServerFault(session: Session, error: unknown): string | undefined {
+/** Describes an error on the server with the lines of the app's source that it came from, if there are any. */
+export function describeServerError(session: Session, error: unknown): string | undefined {
 	if (!(error instanceof Error)) return;
-	// A file that does not compile.
+	// The error of a file that does not compile has its place in `loc`.
 	const { id, loc } = error as { id?: string; loc?: Partial<Place> };
 	const compiled = loc?.line
 		? [{ file: loc.file ?? id ?? '', line: loc.line, column: (loc.column ?? 0) + 1 }]
 		: [];
-	const place = [...compiled, ...placesIn(error.stack)].find(({ file }) => isOwn(session, file));
+	const place = [...compiled, ...placesIn(error.stack)].find(({ file }) =>
+		isAppFile(session, file)
+	);
 	return place && report(session, stripVTControlCharacters(error.message), place);
 }
 
 /** The same for an error in the browser, whose stack has the URLs of compiled modules. */
-export async function describeBrowserFault(
+export async function describeBrowserError(
 	session: Session,
 	{ environments: { client } }: ViteDevServer,
 	{ message, stack }: { message: string; stack: string }
@@ -72,22 +74,25 @@ export async function describeBrowserFault(
 	for (const { file, line, column } of placesIn(stack).slice(0, 50)) {
 		const path = URL.parse(file)?.pathname.slice(session.config.kit.paths.base.length);
 		const module = path ? client.moduleGraph.urlToModuleMap.get(decodeURI(path)) : undefined;
-		if (!isOwn(session, module?.file)) continue;
-		const map = module!.transformResult?.map;
+		if (!module?.file || !isAppFile(session, module.file)) continue;
+		const map = module.transformResult?.map;
 		const entry: Partial<SourceMapping> = map?.mappings
 			? new SourceMap(map as SourceMapPayload).findEntry(line - 1, column - 1)
 			: {};
 		const { originalLine = line - 1, originalColumn = column - 1 } = entry;
 		const at = { line: originalLine + 1, column: originalColumn + 1 };
-		return report(session, stripVTControlCharacters(`${message}`), { file: module!.file!, ...at });
+		return report(session, stripVTControlCharacters(`${message}`), { file: module.file, ...at });
 	}
 }
 
-/** How many pages' faults are remembered. */
+/** The last error is remembered for this many paths. */
 const KEPT = 100;
 
-/** Prints faults, and tells a page of its own when it asks. A response never holds one. */
-export function reportFaults(
+/**
+ * Prints errors with their source lines. An error page asks for that text over Vite's socket, so
+ * source code is never part of the page's response.
+ */
+export function createErrorReporter(
 	session: Session,
 	server: ViteDevServer
 ): { note(path: string, error: unknown): void; forget(path: string): void } {
@@ -95,7 +100,7 @@ export function reportFaults(
 	const { hot } = server.environments.client;
 	hot.on('kitlib:fault', async ({ path, error }, client) => {
 		const text = error
-			? await describeBrowserFault(session, server, error).catch(() => {})
+			? await describeBrowserError(session, server, error).catch(() => {})
 			: latest.get(path);
 		if (text && error) console.error('%s', `In the browser: ${text}`);
 		if (text) client.send('kitlib:fault', { path, text });
@@ -103,10 +108,12 @@ export function reportFaults(
 	return {
 		forget: (path) => void latest.delete(path),
 		note(path, error) {
-			const text = describeServerFault(session, error);
+			const text = describeServerError(session, error);
 			if (!text) return;
 			console.error('%s', text);
-			if (latest.set(path, text).size > KEPT) latest.delete(latest.keys().next().value!);
+			latest.set(path, text);
+			const [oldest] = latest.keys();
+			if (oldest !== undefined && latest.size > KEPT) latest.delete(oldest);
 		}
 	};
 }

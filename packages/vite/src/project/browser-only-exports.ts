@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readText } from './read-text.js';
+import { readText } from '@kitlib/adapter-kit/files';
 import type { Project } from './scan.js';
 import { readStaticExports, type StaticExports } from './static-exports.js';
 

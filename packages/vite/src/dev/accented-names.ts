@@ -1,11 +1,12 @@
 import { decodeLeniently, findFileName, underBase } from '@kitlib/http';
 import type { Connect } from 'vite';
 import type { Session } from '../session.js';
+import { withoutQuery } from '../without-query.js';
 
-/** Leads a request to the static file whose name differs only in how its accents are encoded. Vite compares bytes. */
-export function respellStaticFiles(session: Session): Connect.NextHandleFunction {
+/** Unicode has two ways to write an accent. This finds a static file by either, as Vite only compares bytes. */
+export function matchAccentedNames(session: Session): Connect.NextHandleFunction {
 	return (req, _, next) => {
-		const [encoded = ''] = (req.url ?? '').split('?', 1);
+		const encoded = withoutQuery(req.url ?? '/');
 		const { base } = session.config.kit.paths;
 		const name = encoded.includes('%') && underBase(decodeLeniently(encoded), base)?.slice(1);
 		const found = name && findFileName(new Set(session.project.assets), name);

@@ -3,6 +3,7 @@ import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit';
 import type { Plugin } from 'vite';
 import { VIRTUAL } from '../codegen/ids.js';
 import type { Session } from '../session.js';
+import { withoutQuery } from '../without-query.js';
 
 /** Whether a module is one that must never reach a browser. */
 export function isServerOnly(session: Session, id: string): boolean {
@@ -10,7 +11,7 @@ export function isServerOnly(session: Session, id: string): boolean {
 		root,
 		config: { kit }
 	} = session;
-	const file = id.split('?', 1)[0]!;
+	const file = withoutQuery(id);
 	if (file.startsWith(VIRTUAL)) return file.endsWith('/private');
 	if (file === session.fileOf(session.binding.modules.app.server)) return true;
 	if (file.startsWith('\0')) return false;
@@ -28,7 +29,7 @@ export function isServerOnly(session: Session, id: string): boolean {
 
 function display(session: Session, id: string): string {
 	const { root, config, binding } = session;
-	const file = id.split('?', 1)[0]!;
+	const file = withoutQuery(id);
 	if (file.startsWith(VIRTUAL)) return `$${file.slice(VIRTUAL.length)}`;
 	for (const [name, module] of Object.entries(binding.modules.app)) {
 		if (file === session.fileOf(module)) return `$app/${name}`;
@@ -39,29 +40,33 @@ function display(session: Session, id: string): string {
 		: toPosix(relative(root, file));
 }
 
-/** The error for a server-only module, with the shortest chain of imports from the app's own entry files. */
+/** The shortest chain of imports that leads from one of the app's entry files to a module. */
+function importChain(id: string, importersOf: (id: string) => readonly string[]): string[] {
+	// A loop over a map also visits the entries that it adds, so this is a breadth-first search.
+	const chains = new Map([[id, [id]]]);
+	for (const [first, chain] of chains) {
+		const importers = importersOf(first);
+		if (importers.length === 0 || importers.some((one) => one.startsWith(VIRTUAL))) return chain;
+		for (const importer of importers) {
+			if (!chains.has(importer)) chains.set(importer, [importer, ...chain]);
+		}
+	}
+	return [id];
+}
+
+/** The error for a server-only module that code for the browser imports. */
 export function leakError(
 	session: Session,
 	id: string,
 	importersOf: (id: string) => readonly string[]
 ): Error {
-	const seen = new Set([id]);
-	const chains = [[id]];
-	for (const chain of chains) {
-		const importers = importersOf(chain[0]!);
-		if (importers.length === 0 || importers.some((one) => one.startsWith(VIRTUAL))) {
-			chains.unshift(chain);
-			break;
-		}
-		for (const importer of importers)
-			if (seen.size < seen.add(importer).size) chains.push([importer, ...chain]);
-	}
-	const lines = chains[0]!.map(
+	const chain = importChain(id, importersOf);
+	const lines = chain.map(
 		(one, i) => `${'  '.repeat(i + 1)}${i > 0 ? 'imports ' : ''}${display(session, one)}`
 	);
 	const isRemote =
 		!session.config.kit.experimental.remoteFunctions &&
-		chains[0]!.some((one) => /\.remote\.\w+$/.test(one));
+		chain.some((one) => /\.remote\.\w+$/.test(one));
 	const advice = isRemote
 		? 'For remote functions, set experimental.remoteFunctions in the config.'
 		: 'If only its types are needed, write `import type`.';
@@ -72,7 +77,7 @@ export function leakError(
 }
 
 /** Refuses server-only modules in code for the browser. */
-export function guardPlugin(session: Session): Plugin {
+export function serverOnlyPlugin(session: Session): Plugin {
 	const leaks = new Set<string>();
 	return {
 		// Tools that bundle components alone, such as Storybook, remove the plugin of this name.
@@ -94,7 +99,8 @@ export function guardPlugin(session: Session): Plugin {
 						);
 					throw leakError(session, id, importersOf);
 				}
-				// Who imports it is known only once all modules are. As CommonJS, it has any export asked of it.
+				// The error is thrown in `buildEnd`, when all importers are known. Until then the module is
+				// empty CommonJS, from which any name can be imported without another error.
 				leaks.add(id);
 				return { code: 'module.exports = {};', moduleType: 'js', moduleSideEffects: true };
 			}
