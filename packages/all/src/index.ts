@@ -13,7 +13,8 @@ export type {
 	Reroute,
 	ResolveOptions
 } from '@kitlib/hooks';
-export { error, isHttpError, isRedirect, json, normalizeUrl, redirect, text } from '@kitlib/http';
+export { error, isHttpError, isRedirect, json, redirect, text } from '@kitlib/http';
+export { normalizeUrl } from '@kitlib/http/paths';
 export type { Cookies, HttpError, Redirect, Transport, Transporter } from '@kitlib/http';
 export type {
 	AfterNavigate,

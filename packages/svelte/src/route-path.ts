@@ -1,5 +1,5 @@
 import { applyReroute, type Reroute } from '@kitlib/hooks';
-import { decodePathname, underBase } from '@kitlib/http';
+import { decodePathname, underBase } from '@kitlib/http/paths';
 import { hashRouting, hasUniversalHooks } from '@kitlib/svelte/settings';
 
 /** The path to match routes against: rerouted, decoded and without `base`. `undefined` outside of it. */

@@ -1,14 +1,9 @@
 import type { ActionResult } from '@kitlib/form-actions';
 import { runAction, type Actions } from '@kitlib/form-actions/server';
 import type { ResolveOptions } from '@kitlib/hooks';
-import {
-	isResponse,
-	plainResponse,
-	runStep,
-	type AnyRecord,
-	type MaybePromise,
-	type RequestEvent
-} from '@kitlib/http';
+import { isResponse, type AnyRecord, type MaybePromise, type RequestEvent } from '@kitlib/http';
+import { plainResponse } from '@kitlib/http/responses';
+import { runStep } from '@kitlib/http/steps';
 import { finishResponse } from '@kitlib/http/server';
 import { runLoad, type Load, type LoadResult, type ServerLoad } from '@kitlib/load';
 import { runServerLoad } from '@kitlib/load/server';

@@ -1,12 +1,7 @@
 import type { ActionResult } from '@kitlib/form-actions';
 import { deserialize } from '@kitlib/form-actions/client';
-import {
-	companionPath,
-	DATA_FILE,
-	type AnyRecord,
-	type MaybePromise,
-	type Transport
-} from '@kitlib/http';
+import { type AnyRecord, type MaybePromise, type Transport } from '@kitlib/http';
+import { companionPath, DATA_FILE } from '@kitlib/http/paths';
 import { readServerData } from '@kitlib/load/client';
 import { parseCookie, stringifySetCookie } from 'cookie';
 import { BrowserCookies } from './browser-cookies.js';

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { applyReroute } from '@kitlib/hooks';
-import { decodePathname, plainResponse, toIncoming, underBase } from '@kitlib/http';
+import { toIncoming } from '@kitlib/http';
+import { decodePathname, underBase } from '@kitlib/http/paths';
+import { plainResponse } from '@kitlib/http/responses';
 import { createRouter } from '@kitlib/router-core';
 import type { AppDescription, RespondOptions } from '@kitlib/server';
 import { createServer, type ViteDevServer } from 'vite';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { toPosix } from '@kitlib/adapter-kit';
-import { hashText } from '@kitlib/http';
+import { toPosix } from '@kitlib/adapter-kit/files';
+import { hashText } from '@kitlib/http/etag';
 import type { TreeNode } from '@kitlib/router-core';
 import type { Binding, Module, RemoteFunctions, Variables } from '@kitlib/server/binding';
 import type { AppConfig } from './config/types.js';

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '@kitlib/http';
+import { escapeRegExp } from '@kitlib/http/escape';
 
 /** A dependency to replace. Without a `range` it is only removed. */
 export interface Swap {

@@ -1,4 +1,5 @@
-import { findFileName, toggleSlash, type Incoming } from '@kitlib/http';
+import { type Incoming } from '@kitlib/http';
+import { findFileName, toggleSlash } from '@kitlib/http/paths';
 import type { ServerInitOptions, SSRManifest } from './manifest.js';
 
 /** The running server's files, and the adapter's ways to open them. */

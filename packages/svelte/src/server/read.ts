@@ -1,4 +1,4 @@
-import { fromBase64 } from '@kitlib/http';
+import { fromBase64 } from '@kitlib/http/encoding';
 import { assets, base } from '@kitlib/svelte/settings';
 import { fileResponse, files } from './files.js';
 

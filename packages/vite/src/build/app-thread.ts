@@ -3,7 +3,7 @@
 
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { bufferedBody } from '@kitlib/http';
+import { bufferedBody } from '@kitlib/http/responses';
 import { createReadableStream } from '@kitlib/http/node';
 import type { AppDescription, PrerenderedResponse, RespondOptions } from '@kitlib/server';
 import { staticFile } from '../project/static-file.js';

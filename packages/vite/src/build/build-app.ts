@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
-import { copy, writeFile, type Prerendered } from '@kitlib/adapter-kit';
+import { type Prerendered } from '@kitlib/adapter-kit';
+import { copy, writeFile } from '@kitlib/adapter-kit/files';
 import type { RouteDescription } from '@kitlib/server';
 import type { ResolvedConfig } from 'vite';
 import type { Session } from '../session.js';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { writeFile } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
 import type { ClientEntry, ClientFiles } from '@kitlib/server';
 import type { Rollup } from 'vite';
 import { blockOf } from '../codegen/client.js';

@@ -1,6 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import { createLogger, writeFile, type Prerendered } from '@kitlib/adapter-kit';
-import { findFileName, textResponse } from '@kitlib/http';
+import { createLogger, type Prerendered } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
+import { findFileName } from '@kitlib/http/paths';
+import { textResponse } from '@kitlib/http/responses';
 import { prerender, type Answer, type PrerenderOptions } from '@kitlib/prerender';
 import { parseRouteId, resolveRoute } from '@kitlib/router-core';
 import type { RouteDescription } from '@kitlib/server';

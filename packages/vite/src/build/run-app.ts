@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { writeFile } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
 import type { Session } from '../session.js';
 import type { AppCalls, ThreadOptions } from './app-thread.js';
 import { manifestCode, type BuildOutput } from './manifest.js';

@@ -1,4 +1,4 @@
-import { decodeLeniently, findFileName, underBase } from '@kitlib/http';
+import { decodeLeniently, findFileName, underBase } from '@kitlib/http/paths';
 import type { Connect } from 'vite';
 import type { Session } from '../session.js';
 import { withoutQuery } from '../without-query.js';

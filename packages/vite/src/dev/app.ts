@@ -1,12 +1,8 @@
 import type { NodeUpgradeOptions } from '@kitlib/adapter-kit/node';
-import {
-	bufferedBody,
-	companionOwner,
-	DATA_FILE,
-	escapeHtml,
-	isStatusError,
-	text
-} from '@kitlib/http';
+import { isStatusError, text } from '@kitlib/http';
+import { escapeHtml } from '@kitlib/http/escape';
+import { companionOwner, DATA_FILE } from '@kitlib/http/paths';
+import { bufferedBody } from '@kitlib/http/responses';
 import type { ViteDevServer } from 'vite';
 import { DEV_ERROR_SCRIPT } from '../codegen/ids.js';
 import { lazyEmulation } from '../local-host.js';

@@ -1,4 +1,4 @@
-import { isWithin, realPath } from '@kitlib/adapter-kit';
+import { isWithin, realPath } from '@kitlib/adapter-kit/files';
 import type { ViteDevServer } from 'vite';
 import { misnamedGuardError, suspectedGuards } from '../project/misnamed-guards.js';
 import type { Session } from '../session.js';

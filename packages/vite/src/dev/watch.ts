@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { isWithin } from '@kitlib/adapter-kit';
+import { isWithin } from '@kitlib/adapter-kit/files';
 import type { ViteDevServer } from 'vite';
 import { VIRTUAL } from '../codegen/ids.js';
 import { configFileNames } from '../config/load.js';

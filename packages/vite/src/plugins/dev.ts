@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isWithin } from '@kitlib/adapter-kit';
+import { isWithin } from '@kitlib/adapter-kit/files';
 import { createNodeHandler, createNodeUpgrade, surviveRejections } from '@kitlib/adapter-kit/node';
 import type { Connect, Plugin, ViteDevServer } from 'vite';
 import { createDevApp } from '../dev/app.js';

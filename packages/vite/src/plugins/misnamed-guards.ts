@@ -1,4 +1,4 @@
-import { realPath } from '@kitlib/adapter-kit';
+import { realPath } from '@kitlib/adapter-kit/files';
 import type { Plugin } from 'vite';
 import { misnamedGuardError, suspectedGuards } from '../project/misnamed-guards.js';
 import type { Session } from '../session.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { escapeRegExp } from '@kitlib/http';
+import { escapeRegExp } from '@kitlib/http/escape';
 import type { Plugin } from 'vite';
 import {
 	clientBlockCode,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { toPosix } from '@kitlib/adapter-kit';
+import { toPosix } from '@kitlib/adapter-kit/files';
 import {
 	call,
 	member,

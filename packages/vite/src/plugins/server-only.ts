@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit';
+import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit/files';
 import type { Plugin } from 'vite';
 import { VIRTUAL } from '../codegen/ids.js';
 import type { Session } from '../session.js';

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { toPosix } from '@kitlib/adapter-kit';
+import { toPosix } from '@kitlib/adapter-kit/files';
 import {
 	createLogger,
 	defaultAllowedOrigins,

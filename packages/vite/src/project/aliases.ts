@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { toPosix } from '@kitlib/adapter-kit';
-import { escapeRegExp } from '@kitlib/http';
+import { toPosix } from '@kitlib/adapter-kit/files';
+import { escapeRegExp } from '@kitlib/http/escape';
 import type { Alias } from 'vite';
 import type { Session } from '../session.js';
 

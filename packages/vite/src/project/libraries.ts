@@ -1,6 +1,5 @@
 import { dirname, join } from 'node:path';
-import { listFiles } from '@kitlib/adapter-kit';
-import { readText } from '@kitlib/adapter-kit/files';
+import { listFiles, readText } from '@kitlib/adapter-kit/files';
 import type { UserConfig } from 'vite';
 import { crawlFrameworkPkgs, findClosestPkgJsonPath, findDepPkgJsonPath } from 'vitefu';
 

@@ -1,7 +1,6 @@
 import { dirname, relative } from 'node:path';
-import { isWithin, realPath, toPosix } from '@kitlib/adapter-kit';
-import { readText } from '@kitlib/adapter-kit/files';
-import { hashText } from '@kitlib/http';
+import { isWithin, readText, realPath, toPosix } from '@kitlib/adapter-kit/files';
+import { hashText } from '@kitlib/http/etag';
 import type { Session } from '../session.js';
 import { localPath } from './local-path.js';
 

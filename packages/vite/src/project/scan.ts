@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, join, posix, relative } from 'node:path';
-import { listFiles, realPath, toPosix } from '@kitlib/adapter-kit';
+import { listFiles, realPath, toPosix } from '@kitlib/adapter-kit/files';
 import { buildRouteTree, parseRouteId, resemblesGuard, type RouteTree } from '@kitlib/router-core';
 import type { AppConfig } from '../config/types.js';
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { importPath } from '@kitlib/adapter-kit';
+import { importPath } from '@kitlib/adapter-kit/files';
 import { isIdentifier, literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';
 

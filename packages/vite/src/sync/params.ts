@@ -1,4 +1,4 @@
-import { importPath } from '@kitlib/adapter-kit';
+import { importPath } from '@kitlib/adapter-kit/files';
 import { parseRouteId, type RouteParam } from '@kitlib/router-core';
 import { literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';

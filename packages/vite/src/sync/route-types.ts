@@ -1,6 +1,5 @@
 import { basename, dirname, join, relative } from 'node:path';
-import { importPath } from '@kitlib/adapter-kit';
-import { readText } from '@kitlib/adapter-kit/files';
+import { importPath, readText } from '@kitlib/adapter-kit/files';
 import type { TreeNode } from '@kitlib/router-core';
 import { literal } from '../codegen/syntax.js';
 import type { Session } from '../session.js';

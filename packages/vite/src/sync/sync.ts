@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFiles, writeFile } from '@kitlib/adapter-kit';
+import { listFiles, writeFile } from '@kitlib/adapter-kit/files';
 import { findSession } from '../config/find-session.js';
 import { readConfig } from '../config/load.js';
 import { defaultBinding } from '../default-binding.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { importPath } from '@kitlib/adapter-kit';
+import { importPath } from '@kitlib/adapter-kit/files';
 import type { AnyRecord } from '@kitlib/http';
 import type { Session } from '../session.js';
 
