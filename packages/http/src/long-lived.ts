@@ -41,3 +41,27 @@ export function giveConnectionContext(response: Response, create: () => Connecti
 	const body: AskingBody | null = response.body;
 	body?.[RECEIVER]?.(create());
 }
+
+/** After this many milliseconds, work that has lost its client is assumed to be endless, and is forgotten. */
+const FORGET_AFTER = 10 * 60_000;
+
+/** Makes a host's shutdown wait for work that goes on after its client has left, for at most `limit` milliseconds from now. */
+export function delayShutdown(
+	onShutdown: ConnectionContext['onShutdown'],
+	work: Promise<unknown>,
+	limit?: number
+): void {
+	if (!onShutdown) return;
+	let timer: ReturnType<typeof setTimeout> | undefined;
+	const over = new Promise<void>((resolve) => {
+		const finish = (): void => resolve();
+		work.then(finish, finish);
+		timer = setTimeout(finish, limit ?? FORGET_AFTER);
+		if (limit === undefined) timer.unref?.();
+	});
+	const forget = onShutdown(() => over);
+	void over.then(() => {
+		clearTimeout(timer);
+		forget();
+	});
+}

@@ -1,4 +1,4 @@
-import type { Connection, SocketMessage, Upgrader } from './socket-types.js';
+import type { Connection, SocketMessage, Upgrader } from '@kitlib/http/websocket';
 
 /** One of Bun's sockets, as far as it is used here. */
 export interface BunSocket {

@@ -1,6 +1,8 @@
-import { byteLength, byteSizeOf, type ByteSize } from '@kitlib/http';
+import { byteSizeOf, type ByteSize } from '@kitlib/http';
+import { byteLength } from '@kitlib/http/encoding';
+import type { SubscribeOptions, Subscription } from '@kitlib/http/websocket';
 import { inProcess, type Broker, type BrokerLink, type Hub } from './broker.js';
-import { Inbox, type SubscribeOptions, type Subscription } from './subscription.js';
+import { Inbox } from './subscription.js';
 
 /** How channels carry messages. */
 export interface ChannelsOptions {

@@ -1,4 +1,4 @@
-import type { Upgrader } from './socket-types.js';
+import type { Upgrader } from '@kitlib/http/websocket';
 
 declare const WebSocketPair: new () => Record<0 | 1, WebSocket & { accept(): void }>;
 

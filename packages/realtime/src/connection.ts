@@ -1,8 +1,10 @@
-import { byteLength, byteSizeOf, type LastingHost } from '@kitlib/http';
+import { byteSizeOf } from '@kitlib/http';
+import { byteLength } from '@kitlib/http/encoding';
+import { delayShutdown, type ConnectionContext } from '@kitlib/http/long-lived';
+import type { Connection, Peer, Socket, SocketMessage, Wire } from '@kitlib/http/websocket';
 import { captureAsyncContext } from './async-context.js';
 import { subscribe } from './default-channels.js';
-import { ABORT_GRACE, delayShutdown } from './shutdown.js';
-import type { Connection, Peer, Socket, SocketMessage, Wire } from './socket-types.js';
+import { ABORT_GRACE } from './shutdown.js';
 import { SlowSubscriberError } from './subscription.js';
 
 const [GOING_AWAY, TOO_BIG, INTERNAL_ERROR, OVERLOADED] = [1001, 1009, 1011, 1013];
@@ -29,7 +31,7 @@ export class SocketConnection<Event, Data> implements Connection {
 	readonly maxMessageSize: number;
 	#maxBufferedSize: number;
 	#socket: Socket<Event, Data>;
-	#host: Partial<LastingHost>;
+	#host: Partial<ConnectionContext>;
 	#peer: Peer<Event, Data>;
 	#wire: Wire | undefined;
 	#ended = new AbortController();
@@ -44,7 +46,7 @@ export class SocketConnection<Event, Data> implements Connection {
 	constructor(
 		socket: Socket<Event, Data>,
 		facts: Pick<Peer<Event, Data>, 'event' | 'data' | 'protocol'>,
-		host: Partial<LastingHost>
+		host: Partial<ConnectionContext>
 	) {
 		this.protocol = facts.protocol;
 		this.maxMessageSize = byteSizeOf(socket.maxMessageSize ?? '1M', 'socket.maxMessageSize');

@@ -1,5 +1,5 @@
+import type { SubscribeOptions, Subscription } from '@kitlib/http/websocket';
 import { createChannels, type Channels, type ChannelsOptions } from './channels.js';
-import type { SubscribeOptions, Subscription } from './subscription.js';
 
 // On the global object, so that two copies of this package, or one that dev has reloaded, hear each other.
 const SHARED = /* @__PURE__ */ Symbol.for('kitlib.channels');

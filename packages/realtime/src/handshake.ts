@@ -1,27 +1,18 @@
+import { isHttpError, isResponse, text, toIncoming } from '@kitlib/http';
+import type { ConnectionContext } from '@kitlib/http/long-lived';
 import {
-	isHttpError,
-	isResponse,
-	text,
-	toIncoming,
-	type Incoming,
-	type LastingHost
-} from '@kitlib/http';
+	checkSocketOrigin,
+	isUpgrade,
+	type Connection,
+	type Socket,
+	type SocketOriginOptions,
+	type Upgrader
+} from '@kitlib/http/websocket';
 import { SocketConnection } from './connection.js';
-import type { Connection, Socket, Upgrader } from './socket-types.js';
-
-/** Whose pages may open a socket. */
-export interface SocketOriginOptions {
-	/** The app's own origin. That of the request's URL by default. */
-	origin?: string;
-	/** Other origins. `'*'` trusts all. */
-	trustedOrigins?: readonly string[];
-	/** Is told of each refusal. `console.warn` by default. */
-	log?: (message: string) => void;
-}
 
 /** The options of {@link upgradeSocket}. */
 export interface UpgradeOptions
-	extends SocketOriginOptions, Pick<LastingHost, 'onError' | 'onShutdown'> {
+	extends SocketOriginOptions, Pick<ConnectionContext, 'onError' | 'onShutdown'> {
 	/** The runtime's part of the handshake. */
 	upgrade: Upgrader;
 }
@@ -30,42 +21,11 @@ function refusal(status: number, message: string, headers?: Record<string, strin
 	return text(message, { status, headers: { 'content-type': 'text/plain', ...headers } });
 }
 
-/** Whether a request asks for a WebSocket. */
-export function isUpgrade(incoming: Incoming): boolean {
-	return incoming.method === 'GET' && incoming.header('upgrade')?.toLowerCase() === 'websocket';
-}
-
-/** A 403 if a page of another site asks for this socket, which browsers allow and send cookies with. */
-export function checkSocketOrigin(
-	incoming: Incoming,
-	options: SocketOriginOptions = {}
-): Response | undefined {
-	const {
-		origin = new URL(incoming.url).origin,
-		trustedOrigins = [],
-		log = console.warn
-	} = options;
-	const from = incoming.header('origin');
-	// Every browser names the origin, so a request without one has no user's cookies by accident.
-	if (
-		from === null ||
-		from === origin ||
-		trustedOrigins.includes(from) ||
-		trustedOrigins.includes('*')
-	)
-		return;
-	log(
-		`Refused a WebSocket from ${JSON.stringify(from)} to ${origin}. If the first is this app's address, ` +
-			'set ORIGIN to it. If it is another site that you trust, add it to csrf.trustedOrigins.'
-	);
-	return refusal(403, 'Cross-site WebSockets are forbidden');
-}
-
 /** Runs a socket's `upgrade`, and gives the refusal that it returned or the connection to open. */
 export async function handshake<Event, Data>(
 	socket: Socket<Event, Data>,
 	event: Event,
-	host: LastingHost
+	host: ConnectionContext
 ): Promise<Connection | Response> {
 	const data = (await socket.upgrade?.(event)) as Data | Response;
 	if (isResponse(data)) return data;

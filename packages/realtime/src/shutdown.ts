@@ -1,5 +1,3 @@
-import type { LastingHost } from '@kitlib/http';
-
 /** The streams, sockets and other work that a server ends or waits for when it stops. */
 export interface Shutdown {
 	/**
@@ -62,30 +60,6 @@ export function createShutdown(): Shutdown {
 			return () => void open.delete(end);
 		}
 	};
-}
-
-/** Work that has gone on for this many milliseconds without a client is taken never to end, and is forgotten. */
-const FORGET_AFTER = 10 * 60_000;
-
-/** Makes a host's shutdown wait for work that goes on after its client has left, for at most `limit` milliseconds from now. */
-export function delayShutdown(
-	onShutdown: LastingHost['onShutdown'],
-	work: Promise<unknown>,
-	limit?: number
-): void {
-	if (!onShutdown) return;
-	let timer: ReturnType<typeof setTimeout> | undefined;
-	const over = new Promise<void>((resolve) => {
-		const finish = (): void => resolve();
-		work.then(finish, finish);
-		timer = setTimeout(finish, limit ?? FORGET_AFTER);
-		if (limit === undefined) timer.unref?.();
-	});
-	const forget = onShutdown(() => over);
-	void over.then(() => {
-		clearTimeout(timer);
-		forget();
-	});
 }
 
 /** How many milliseconds code that was given a signal has to end after it aborts. Some never looks at it. */

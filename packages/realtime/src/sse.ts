@@ -1,8 +1,13 @@
-import { markLasting, toIncoming, type LastingHost } from '@kitlib/http';
+import { toIncoming } from '@kitlib/http';
+import {
+	askForConnectionContext,
+	delayShutdown,
+	type ConnectionContext
+} from '@kitlib/http/long-lived';
 import { captureAsyncContext } from './async-context.js';
 import { assertDelay } from './delay.js';
 import { formatEvent, type ServerSentEvent } from './event-format.js';
-import { ABORT_GRACE, delayShutdown } from './shutdown.js';
+import { ABORT_GRACE } from './shutdown.js';
 
 /** What the source of a stream is told. */
 export interface SseContext {
@@ -16,7 +21,7 @@ export interface SseContext {
 export type EventSourceFunction = (context: SseContext) => AsyncIterable<ServerSentEvent>;
 
 /** The options of {@link sse}. kitlib's server supplies `request`, `onError` and `onShutdown` itself. */
-export interface SseOptions extends Pick<LastingHost, 'onError' | 'onShutdown'> {
+export interface SseOptions extends Pick<ConnectionContext, 'onError' | 'onShutdown'> {
 	/** The source of `lastEventId`. Its signal ends the stream too. */
 	request?: Request;
 	/** Milliseconds of silence after which a comment is sent, or 0 for none. 15,000 by default. */
@@ -46,7 +51,7 @@ function decodeId(header: string | null | undefined): string | undefined {
 
 /** The source of one response's body. It asks for an event only when the last has been taken. */
 class EventPump implements UnderlyingDefaultSource<Uint8Array> {
-	host: Partial<LastingHost> = {};
+	host: Partial<ConnectionContext> = {};
 	#source: EventSourceFunction;
 	#options: SseOptions;
 	#stopped = new AbortController();
@@ -172,6 +177,6 @@ export function sse(source: EventSourceFunction, options: SseOptions = {}): Resp
 	for (const [name, value] of Object.entries(HEADERS))
 		if (!headers.has(name)) headers.set(name, value);
 	const response = new Response(body, { headers });
-	markLasting(response.body!, (host) => (pump.host = { ...host, ...pump.host }));
+	askForConnectionContext(response.body!, (host) => (pump.host = { ...host, ...pump.host }));
 	return response;
 }

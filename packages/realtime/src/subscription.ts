@@ -1,23 +1,5 @@
-import { byteSizeOf, type ByteSize } from '@kitlib/http';
-
-/** How one subscriber listens. */
-export interface SubscribeOptions {
-	/** Ends the subscription. */
-	signal?: AbortSignal;
-	/** How much JSON may wait to be taken. 8 MiB by default. */
-	maxBacklog?: ByteSize;
-	/** Past the backlog: `'error'`, the default, ends the subscription, and `'drop'` forgets the oldest messages. */
-	overflow?: 'error' | 'drop';
-	/** Gives the message to deliver where others may have been lost, to a broker's outage or to `'drop'`. */
-	onGap?: () => unknown;
-}
-
-/** The messages of a channel, from the moment of subscribing. Leaving a loop over it ends it. */
-export interface Subscription<Message> extends AsyncIterableIterator<Message> {
-	/** Resolves once the broker sends this channel's messages here, or the subscription has ended. */
-	readonly ready: Promise<void>;
-	close(): void;
-}
+import { byteSizeOf } from '@kitlib/http';
+import type { SubscribeOptions, Subscription } from '@kitlib/http/websocket';
 
 /** Ends a subscription that has fallen too far behind. */
 export class SlowSubscriberError extends Error {

@@ -1,4 +1,5 @@
-import { incomingOf, isResponse, type RequestEvent, type Step, type StepEvent } from '@kitlib/http';
+import { incomingOf, isResponse, type RequestEvent } from '@kitlib/http';
+import type { Step, StepEvent } from '@kitlib/http/steps';
 import { metrics, type Attributes, type Histogram } from '@opentelemetry/api';
 import { errorTypeOf } from './outcome.js';
 import type { Ending } from './settle.js';

@@ -1,4 +1,5 @@
-import { isHttpError, isRedirect, isResponse, isStatusError, type Step } from '@kitlib/http';
+import { isHttpError, isRedirect, isResponse, isStatusError } from '@kitlib/http';
+import type { Step } from '@kitlib/http/steps';
 import { SpanStatusCode, type Span } from '@opentelemetry/api';
 import type { Ending } from './settle.js';
 import { redact } from './spans.js';

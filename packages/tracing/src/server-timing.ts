@@ -1,10 +1,6 @@
-import {
-	slotsOf,
-	withMutableHeaders,
-	type Around,
-	type RequestEvent,
-	type Step
-} from '@kitlib/http';
+import { slotsOf, type RequestEvent } from '@kitlib/http';
+import { withMutableHeaders } from '@kitlib/http/responses';
+import type { Around, Step } from '@kitlib/http/steps';
 import { settle } from './settle.js';
 
 const TIMED: Array<Step['kind']> = ['load', 'action', 'endpoint', 'render', 'fetch', 'function'];

@@ -1,4 +1,5 @@
-import { incomingOf, type RequestEvent, type Step, type StepEvent } from '@kitlib/http';
+import { incomingOf, type RequestEvent } from '@kitlib/http';
+import type { Step, StepEvent } from '@kitlib/http/steps';
 import type { Attributes } from '@opentelemetry/api';
 
 /** The span of a step. */

@@ -1,12 +1,5 @@
-import {
-	incomingOf,
-	NO_TRACING,
-	type Around,
-	type Incoming,
-	type RequestEvent,
-	type Step,
-	type StepEvent
-} from '@kitlib/http';
+import { incomingOf, type Incoming, type RequestEvent } from '@kitlib/http';
+import { NO_TRACING, type Around, type Step, type StepEvent } from '@kitlib/http/steps';
 import {
 	context,
 	createContextKey,

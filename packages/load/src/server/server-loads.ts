@@ -23,6 +23,14 @@ export async function runServerLoad(
 	return { data: checkData(data, event.route.id), uses };
 }
 
+/** The options of {@link serverLoads}. */
+export interface ServerLoadsOptions extends TrackOptions {
+	/** Gives the file of the load at an index, for traces. */
+	fileOf?: (index: number) => string | undefined;
+	/** Runs each load in place of {@link runServerLoad}, for example to put a cache around it. */
+	run?: (index: number, load: ServerLoad, parent: () => Promise<AnyRecord>) => Promise<LoadResult>;
+}
+
 /**
  * Makes a function that gives the result of the load at an index. A load runs at most once, when it
  * is first asked for, by the caller or by a `parent()` beneath it.
@@ -30,7 +38,7 @@ export async function runServerLoad(
 export function serverLoads(
 	event: RequestEvent,
 	loads: ReadonlyArray<ServerLoad | undefined>,
-	{ prerendering, fileOf }: TrackOptions & { fileOf?: (index: number) => string | undefined } = {}
+	{ prerendering, fileOf, run }: ServerLoadsOptions = {}
 ): (index: number) => Promise<LoadResult | null> {
 	const started: Array<Promise<LoadResult | null>> = [];
 
@@ -38,7 +46,9 @@ export function serverLoads(
 		const load = loads[index];
 		if (!load) return Promise.resolve(null);
 		const parent = (): Promise<AnyRecord> => mergeData(loads.slice(0, index).map((_, i) => get(i)));
-		const result = runServerLoad(load, event, parent, { prerendering, file: fileOf?.(index) });
+		const result = run
+			? run(index, load, parent)
+			: runServerLoad(load, event, parent, { prerendering, file: fileOf?.(index) });
 		result.catch(() => {});
 		return result;
 	}

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import type { Connection } from '@kitlib/http/websocket';
 import { WebSocketServer, type WebSocket } from 'ws';
-import type { Connection } from '../socket-types.js';
 
 /** A client that has not answered one ping by the time of the next is gone. Pings also keep proxies from closing. */
 const PING_INTERVAL = 30_000;

@@ -10,7 +10,7 @@ import {
 	type MaybePromise
 } from '@kitlib/http';
 import { fromNode, sendResponse } from '@kitlib/http/node';
-import type { Upgrader } from '../socket-types.js';
+import type { Upgrader } from '@kitlib/http/websocket';
 import { awaitEarlierResponses, earlierResponse, handBack, serverOf } from './hand-back.js';
 
 /** Answers a request for a WebSocket: with what `upgrade` gives, with a refusal, or with nothing if it is not its own. */

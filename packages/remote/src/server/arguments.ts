@@ -1,4 +1,6 @@
-import { decodersOf, fromBase64, isStatusError, StatusError, type Transport } from '@kitlib/http';
+import { isStatusError, StatusError, type Transport } from '@kitlib/http';
+import { fromBase64 } from '@kitlib/http/encoding';
+import { decodersOf } from '@kitlib/http/transport';
 import { unflatten } from 'devalue';
 import { MAX_DEPTH } from '../wire.js';
 

@@ -4,11 +4,10 @@ import {
 	isStatusError,
 	json,
 	mediaTypeOf,
-	runStep,
 	StatusError,
-	type RequestEvent,
-	type Step
+	type RequestEvent
 } from '@kitlib/http';
+import { runStep, type Step } from '@kitlib/http/steps';
 import { MAX_BATCH, type CallBody, type MutationReply, type Outcome } from '../wire.js';
 import { badRequest, readArgument, readPayload } from './arguments.js';
 import { invoke, type Definition } from './definition.js';

@@ -1,4 +1,5 @@
-import { copyEvent, HttpError, runStep, type MaybePromise, type RequestEvent } from '@kitlib/http';
+import { copyEvent, HttpError, type MaybePromise, type RequestEvent } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { RemoteKind } from '../wire.js';
 import { afterGuards } from './guards.js';

@@ -1,10 +1,9 @@
-import { runStep } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import { sse } from '@kitlib/realtime';
 import type { Outcome } from '../wire.js';
 import { eventFor, invoke, type Definition } from './definition.js';
 import { failureOf, resultOf } from './outcome.js';
 import { ServerResource } from './resource.js';
-
 import type { Caller, FunctionStep } from './state.js';
 
 /** How many milliseconds a mutation's answer waits for the first value of a live query that it reconnects. */

@@ -1,15 +1,14 @@
 import {
-	decodeLeniently,
 	incomingOf,
-	runStep,
 	slotsOf,
 	StatusError,
 	statusOf,
 	type Incoming,
 	type MaybePromise,
-	type RequestEvent,
-	type Step
+	type RequestEvent
 } from '@kitlib/http';
+import { decodeLeniently } from '@kitlib/http/paths';
+import { runStep, type Step } from '@kitlib/http/steps';
 import { parseFields } from '../field-names.js';
 import {
 	FORM_PARAM,

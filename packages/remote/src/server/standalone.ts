@@ -1,12 +1,8 @@
 import { describeError, type HandleServerError } from '@kitlib/hooks';
-import {
-	DEFAULT_BODY_LIMIT,
-	joinArounds,
-	plainResponse,
-	toIncoming,
-	type Around
-} from '@kitlib/http';
+import { DEFAULT_BODY_LIMIT, toIncoming } from '@kitlib/http';
+import { plainResponse } from '@kitlib/http/responses';
 import { createEvent, finishResponse, trackEvents } from '@kitlib/http/server';
+import { joinArounds, type Around } from '@kitlib/http/steps';
 import { createRemoteServer, type RemoteServerOptions } from './server.js';
 
 /** The options of {@link createRemoteHandler}. */

@@ -1,11 +1,6 @@
-import {
-	slotsOf,
-	type MaybePromise,
-	type RequestEvent,
-	type Step,
-	type Transport
-} from '@kitlib/http';
+import { slotsOf, type MaybePromise, type RequestEvent, type Transport } from '@kitlib/http';
 import { currentScope } from '@kitlib/http/server';
+import type { Step } from '@kitlib/http/steps';
 import type { HandleValidationError } from '../types.js';
 import type { FormOutcome, Outcome } from '../wire.js';
 

@@ -1,14 +1,16 @@
 import type { Incoming } from '@kitlib/http';
 import { currentScope, trackEvents } from '@kitlib/http/server';
+import { handshake } from '@kitlib/realtime';
 import { createRouter, type Router } from '@kitlib/router-core';
+import type { ServerApp } from '@kitlib/server';
 import {
-	createServer,
+	createBareServer,
+	sockets,
 	type RespondOptions,
 	type Route,
 	type Server as App,
-	type ServerApp,
 	type ServerHooks
-} from '@kitlib/server';
+} from '@kitlib/server/bare';
 import { setBuilding } from '../building.js';
 import { publicEnv, setEnv } from '../env.js';
 import { setPrefixes } from '../prefixes.js';
@@ -61,10 +63,11 @@ async function assemble(
 		fetchFile: (path, incoming) => fetchFile(manifest, base, path, incoming),
 		around: tracksEvents ? await trackEvents() : undefined,
 		onError: build.onError,
+		extensions: [sockets({ handshake })],
 		...declared
 	};
 	for (const feature of build.features ?? []) feature(app, manifest);
-	return createServer(app);
+	return createBareServer(app);
 }
 
 /** Makes the `Server` class of one build. */
@@ -106,6 +109,13 @@ export function createServerClass(build: ServerBuild): ServerClass {
 
 		async hasSocket(incoming: Incoming): Promise<boolean> {
 			return (await this.#started()).hasSocket(incoming);
+		}
+
+		/** Stops the app's extensions. */
+		async stop(): Promise<void> {
+			// Whoever called `init` is told of its failure.
+			await this.#starting?.catch(() => {});
+			await this.#app?.stop();
 		}
 
 		/** The app, once its hooks have loaded. A host need not wait for `init` before it takes requests. */

@@ -1,4 +1,5 @@
 import { createRemoteServer, type RemoteServerOptions } from '@kitlib/remote/server';
+import { remoteFunctions, type RemoteFolder } from '@kitlib/server/bare';
 import type { ServerFeature } from '../manifest.js';
 
 export { registerModule } from '@kitlib/remote/server';
@@ -6,16 +7,20 @@ export { registerModule } from '@kitlib/remote/server';
 /** Answers the remote functions of the manifest's modules. */
 export const feature = (): ServerFeature => (app, manifest) => {
 	const modules = Object.entries(manifest._.remotes ?? {});
-	const { transport, handleValidationError } = app.hooks as Partial<RemoteServerOptions>;
-	app.remoteFolder = (module) => {
-		// Read each time, because dev learns of a module when a request first imports it.
-		const { remotes = {} } = manifest._;
-		return Object.hasOwn(remotes, module) ? remotes[module] : undefined;
-	};
-	app.remote = createRemoteServer({
+	const hooks: Partial<RemoteServerOptions> = app.hooks ?? {};
+	const remote = createRemoteServer({
 		modules: Object.fromEntries(modules.map(([id, { load }]) => [id, load])),
 		path: encodeURI(`${app.base}/${app.appDir}/remote`),
-		transport,
-		handleValidationError
+		transport: hooks.transport,
+		handleValidationError: hooks.handleValidationError
 	});
+
+	function folderOf(module: string): RemoteFolder | undefined {
+		// The manifest is read each time, because dev learns of a module when a request first imports it.
+		const { remotes = {} } = manifest._;
+		return Object.hasOwn(remotes, module) ? remotes[module] : undefined;
+	}
+
+	// It goes first, so that the guards of a function's folder run outside every other extension.
+	app.extensions = [remoteFunctions({ remote, folderOf }), ...(app.extensions ?? [])];
 };
