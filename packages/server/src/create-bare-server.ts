@@ -13,7 +13,7 @@ import {
 import { prerenderUrl, renderFallbackPage } from './extensions/prerendering/prerenderer.js';
 import { prerendering } from './extensions/prerendering/prerendering.js';
 import { socketOf } from './extensions/sockets.js';
-import type { BareServerApp, RespondOptions, Server } from './types.js';
+import type { BareServerApp, RespondOptions, Server, ServerApp } from './types.js';
 
 /** Turns `emulate` into the core's `getPlatform`. */
 function hostOf(options: RespondOptions = {}): HostOptions {
@@ -39,6 +39,14 @@ function checkExtensions(extensions: ServerExtension[]): void {
 	}
 }
 
+/** Only `createServer` knows these options. To ignore them here could leave a function without its guards. */
+function refuseDeprecatedOptions({ remote, remoteFolder, remoteGuards }: ServerApp): void {
+	if (!remote && !remoteFolder && !remoteGuards) return;
+	throw new Error(
+		'`remote`, `remoteFolder` and `remoteGuards` would be ignored. Pass them to remoteFunctions() as `remote` and `folderOf`, and list that in `extensions`.'
+	);
+}
+
 /**
  * Makes a server that has sockets and remote functions only if they are in `extensions`, so that a
  * bundle holds no code for what the app does not use. Guards and prerendering are always there.
@@ -46,9 +54,7 @@ function checkExtensions(extensions: ServerExtension[]): void {
 export function createBareServer(app: BareServerApp): Server {
 	const { extensions = [] } = app;
 	checkExtensions(extensions);
-	if ('remote' in app && app.remote) {
-		throw new Error('This server has no `remote` option. Pass remoteFunctions() in `extensions`.');
-	}
+	refuseDeprecatedOptions(app);
 	// Guards come first and cannot be left out, so no extension can answer for a route before they agree.
 	const core = createCoreServer(app, [guards(app.rootGuard), prerenderExports(), ...extensions]);
 

@@ -1,7 +1,8 @@
+import type { Server } from './binding/server-entry.js';
 import { createBareServer } from './create-bare-server.js';
-import { extensionsOfDeprecatedOptions } from './deprecated.js';
+import { withoutDeprecatedOptions } from './deprecated.js';
 import { sockets, type SocketsOptions } from './extensions/sockets.js';
-import type { Server, ServerApp } from './types.js';
+import type { ServerApp } from './types.js';
 
 /** Loads `@kitlib/realtime` when a client first opens a socket. An app with no socket need not install it. */
 const lazyHandshake: SocketsOptions['handshake'] = async (socket, event, context) => {
@@ -27,8 +28,9 @@ const lazyHandshake: SocketsOptions['handshake'] = async (socket, event, context
  * const response = await server.respond(new Request('https://example.com/'));
  */
 export function createServer(app: ServerApp): Server {
-	const extensions = [...extensionsOfDeprecatedOptions(app), ...(app.extensions ?? [])];
+	const options = withoutDeprecatedOptions(app);
+	const extensions = [...(options.extensions ?? [])];
 	const hasSockets = extensions.some((extension) => extension?.exports?.socket);
 	if (!hasSockets) extensions.push(sockets({ handshake: lazyHandshake }));
-	return createBareServer({ ...app, extensions });
+	return createBareServer({ ...options, extensions });
 }

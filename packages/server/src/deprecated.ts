@@ -1,23 +1,20 @@
-import type { ServerExtension } from './description.js';
-import { remoteFunctions } from './extensions/remote-functions/remote-functions.js';
+import {
+	REMOTE_FUNCTIONS,
+	remoteFunctions
+} from './extensions/remote-functions/remote-functions.js';
 import type { RemoteFolder } from './extensions/remote-functions/types.js';
-import type { ServerApp } from './types.js';
+import type { BareServerApp, ServerApp } from './types.js';
 
-/** The extensions that the options `remote`, `remoteFolder` and `remoteGuards` stand for. */
-export function extensionsOfDeprecatedOptions(app: ServerApp): ServerExtension[] {
-	const { remote } = app;
-	if (!remote) {
-		const hasOwn = app.extensions?.some((extension) => extension?.name === 'remote functions');
-		if (!hasOwn || !(app.remoteFolder || app.remoteGuards)) return [];
-		throw new Error(
-			'The remoteFunctions extension would ignore the guards of `remoteFolder` and `remoteGuards`. Pass them as its `folderOf`.'
-		);
-	}
+/** The same app, with an extension in place of the options `remote`, `remoteFolder` and `remoteGuards`. */
+export function withoutDeprecatedOptions(app: ServerApp): BareServerApp {
+	const { remote, remoteFolder, remoteGuards = {}, ...rest } = app;
+	// An app that lists the extension itself must give it the guards too. The server says so if it has not.
+	if (!remote) return app.extensions?.some((one) => one?.name === REMOTE_FUNCTIONS) ? app : rest;
 
 	function folderOf(module: string): RemoteFolder | undefined {
-		const { remoteGuards = {} } = app;
 		const guards = Object.hasOwn(remoteGuards, module) ? remoteGuards[module] : undefined;
-		return app.remoteFolder?.(module) ?? (guards && { guards });
+		return remoteFolder?.(module) ?? (guards && { guards });
 	}
-	return [remoteFunctions({ remote, folderOf })];
+	const extensions = [remoteFunctions({ remote, folderOf }), ...(app.extensions ?? [])];
+	return { ...rest, extensions };
 }

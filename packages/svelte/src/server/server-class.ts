@@ -111,13 +111,6 @@ export function createServerClass(build: ServerBuild): ServerClass {
 			return (await this.#started()).hasSocket(incoming);
 		}
 
-		/** Stops the app's extensions. */
-		async stop(): Promise<void> {
-			// Whoever called `init` is told of its failure.
-			await this.#starting?.catch(() => {});
-			await this.#app?.stop();
-		}
-
 		/** The app, once its hooks have loaded. A host need not wait for `init` before it takes requests. */
 		async #started(): Promise<App> {
 			await this.#starting;

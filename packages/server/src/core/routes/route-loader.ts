@@ -95,7 +95,8 @@ export class RouteLoader {
 				page,
 				endpoint,
 				bodyLimits: await this.#bodyLimits(definition, page, endpoint),
-				trailingSlash: page?.trailingSlash ?? endpoint?.trailingSlash ?? 'never'
+				trailingSlash: page?.trailingSlash ?? endpoint?.trailingSlash ?? 'never',
+				option: (name: string) => page?.option(name) ?? (endpoint && Reflect.get(endpoint, name))
 			};
 			return { ...route, wrappers: await composeForRoute(this.#extensions, route, this.#server) };
 		});

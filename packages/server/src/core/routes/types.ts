@@ -92,4 +92,6 @@ export interface LoadedRoute {
 	trailingSlash: TrailingSlash;
 	/** The limits in bytes. It is absent if the route sets none. */
 	bodyLimits: { page?: number; endpoint?: number } | undefined;
+	/** The value of an export: the one that the page has or inherits, or else the endpoint's. */
+	option(name: string): unknown;
 }

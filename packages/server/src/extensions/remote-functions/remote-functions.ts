@@ -21,6 +21,9 @@ export interface RemoteFunctionsOptions {
 	folderOf: (module: string) => RemoteFolder | undefined;
 }
 
+/** The extension's name. */
+export const REMOTE_FUNCTIONS = 'remote functions';
+
 /** Reads the file that a build has saved for a `prerender` function, given its encoded path. */
 function readPrerendered(
 	{ server, event }: RequestContext,
@@ -85,7 +88,7 @@ export function remoteFunctions({ remote, folderOf }: RemoteFunctionsOptions): S
 	}
 
 	return {
-		name: 'remote functions',
+		name: REMOTE_FUNCTIONS,
 
 		claim(incoming, url) {
 			const call = remote.findCall(incoming, url);

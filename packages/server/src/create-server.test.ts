@@ -1,0 +1,102 @@
+import { globSync, readFileSync } from 'node:fs';
+import { error, text, toIncoming } from '@kitlib/http';
+import { handshake } from '@kitlib/realtime';
+import { describe, expect, test } from 'vitest';
+import { createBareServer, createServer, remoteFunctions, sockets } from './index.js';
+
+const ask = (server, path, init, host) =>
+	server.respond(new Request(`http://app.test${path}`, init), host);
+
+describe.each([
+	['createServer', createServer],
+	['createBareServer', createBareServer]
+])('%s', (_, create) => {
+	const refuses = { load: () => ({ handle: () => error(403) }) };
+	const eager = { name: 'eager', resolve: () => text('answered') };
+
+	test.each([[undefined], [[]], [[eager]]])(
+		'runs guards with the extensions %j',
+		async (extensions) => {
+			const routes = [
+				{ id: '/', endpoint: () => ({ GET: () => text('secret') }), guards: [refuses] }
+			];
+			const server = create({ routes, rootGuard: refuses, extensions });
+			expect((await ask(server, '/')).status).toBe(403);
+			expect((await ask(server, '/missing')).status).toBe(403);
+		}
+	);
+});
+
+describe.each([
+	['no extension', (app) => createServer(app)],
+	['the extension', (app) => createBareServer({ ...app, extensions: [sockets({ handshake })] })]
+])('a socket route, with %s given,', (_, create) => {
+	const socket = { message: (peer, message) => peer.send(`heard ${message}`) };
+	const server = create({
+		routes: [
+			{ id: '/socket', endpoint: () => ({ socket }), endpointFile: '+server.js' },
+			{ id: '/plain', endpoint: () => ({ GET: ({ fetch }) => fetch('/socket', { headers }) }) }
+		]
+	});
+	const headers = { upgrade: 'websocket' };
+
+	test('gives its connection to an upgrader of the host’s own', async () => {
+		const { promise: sent, resolve: send } = Promise.withResolvers();
+		function upgrade(connection) {
+			connection.opened({ send, close() {}, bufferedAmount: () => 0 });
+			connection.received('hello');
+			return new Response(null, { status: 204 });
+		}
+		expect((await ask(server, '/socket', { headers }, { upgrade })).status).toBe(204);
+		expect(await sent).toBe('heard hello');
+	});
+
+	test('is a 426 for a plain GET, for a host with no sockets, and for event.fetch', async () => {
+		const upgrade = () => text('opened');
+		expect((await ask(server, '/socket', {}, { upgrade })).status).toBe(426);
+		expect((await ask(server, '/socket', { headers })).status).toBe(426);
+		expect((await ask(server, '/plain', { headers }, { upgrade })).status).toBe(426);
+	});
+
+	test('is known to hasSocket', async () => {
+		const has = (path) => server.hasSocket(toIncoming(new Request(`http://app.test${path}`)));
+		expect(await Promise.all(['/socket', '/plain', '/missing'].map(has))).toEqual([
+			true,
+			false,
+			false
+		]);
+	});
+});
+
+test('options for remote functions are refused where they would be ignored', () => {
+	expect(() => createBareServer({ routes: [], remote: {} })).toThrow('remoteFunctions()');
+	const extensions = [remoteFunctions({ remote: {}, folderOf() {} })];
+	for (const create of [createServer, createBareServer]) {
+		expect(() => create({ routes: [], extensions, remoteGuards: {} })).toThrow('folderOf');
+		expect(() => create({ routes: [], extensions, remoteFolder() {} })).toThrow('folderOf');
+	}
+});
+
+describe('the boundary between the core and the extensions', () => {
+	const cwd = import.meta.dirname;
+	const sourcesIn = (folder) =>
+		globSync(`${folder}/**/*.ts`, { cwd })
+			.filter((file) => !file.endsWith('.test.ts'))
+			.map((file) => [file, readFileSync(`${cwd}/${file}`, 'utf8')]);
+
+	test('the core names no feature', () => {
+		const feature = /remote|socket|guard(?!Promises)|prerender|realtime|extensions\//gi;
+		const files = sourcesIn('core');
+		expect(files.length).toBeGreaterThan(30);
+		expect(files.flatMap(([file, code]) => code.match(feature)?.map(() => file) ?? [])).toEqual([]);
+	});
+
+	test('the built-in extensions import only public types from the core', () => {
+		const imports = sourcesIn('extensions').flatMap(
+			([, code]) => code.match(/^import [^;]*\/core\/.*;/gm) ?? []
+		);
+		const isPublic = /^import type .*\/core\/(extension|options|settings|routes\/types)\.js';$/s;
+		expect(imports.length).toBeGreaterThan(5);
+		expect(imports.filter((one) => !isPublic.test(one))).toEqual([]);
+	});
+});
