@@ -9,10 +9,12 @@ export function captureAsyncContext(): InContext {
 	const jobs: Array<() => void> = [];
 	let wake: (() => void) | undefined;
 
-	// It never ends, and is collected together with the function that wakes it.
+	// This loop never ends. It is garbage collected together with the function that wakes it.
 	async function runJobs(): Promise<void> {
 		for (;;) {
-			await new Promise<void>((resolve) => (wake = resolve));
+			await new Promise<void>((resolve) => {
+				wake = resolve;
+			});
 			while (jobs.length > 0) for (const job of jobs.splice(0)) job();
 		}
 	}

@@ -10,13 +10,13 @@ export interface ChannelsOptions {
 	broker?: Broker;
 	/** The largest message, as JSON. 1 MiB by default. */
 	maxMessageSize?: ByteSize;
-	/** Is told of each failure, also of a `publish` that nobody awaits. `console.error` by default. */
+	/** Is called with each error, even that of a `publish` that nobody awaits. `console.error` by default. */
 	onError?: (error: unknown) => void;
 }
 
 /** Named channels. Each subscriber gets a message at most once, and in the order of its publisher. */
 export interface Channels {
-	/** Sends a JSON value to those who subscribe now. It rejects if the broker has not taken it. */
+	/** Sends a JSON value to the channel's current subscribers. It rejects if the broker has not taken it. */
 	publish(channel: string, message: unknown): Promise<void>;
 	/** Listens from now on, until its signal aborts, its loop is left or it is closed. */
 	subscribe<Message = unknown>(channel: string, options?: SubscribeOptions): Subscription<Message>;
@@ -26,9 +26,11 @@ export interface Channels {
 	close(): Promise<void>;
 }
 
-interface Audience {
+/** The subscribers of one channel. */
+interface Subscribers {
 	inboxes: Set<Inbox<unknown>>;
-	heard: Promise<void>;
+	/** Resolves once the broker sends this channel's messages here. */
+	ready: Promise<void>;
 }
 
 function assertName(channel: unknown): void {
@@ -40,20 +42,24 @@ function assertName(channel: unknown): void {
 
 /** Makes a set of channels of its own. `publish` and `subscribe` use one that the whole process shares. */
 export function createChannels(initial: ChannelsOptions = {}): Channels {
-	const audiences = new Map<string, Audience>();
+	const byChannel = new Map<string, Subscribers>();
 	let options: ChannelsOptions;
 	let limit: number;
 	let opened: BrokerLink | undefined;
 
 	const hub: Hub = {
 		deliver: (channel, text) =>
-			audiences.get(channel)?.inboxes.forEach((inbox) => inbox.push(text)),
-		resumed: (channel) => audiences.get(channel)?.inboxes.forEach((inbox) => inbox.markGap()),
+			byChannel.get(channel)?.inboxes.forEach((inbox) => inbox.push(text)),
+		resumed: (channel) => byChannel.get(channel)?.inboxes.forEach((inbox) => inbox.markGap()),
 		refused: (channel, error) =>
-			audiences.get(channel)?.inboxes.forEach((inbox) => inbox.fail(error)),
+			byChannel.get(channel)?.inboxes.forEach((inbox) => inbox.fail(error)),
 		report: (error) => (options.onError ?? console.error)(error)
 	};
-	const link = (): BrokerLink => (opened ??= (options.broker ?? inProcess)(hub));
+
+	function link(): BrokerLink {
+		opened ??= (options.broker ?? inProcess)(hub);
+		return opened;
+	}
 
 	async function send(channel: string, message: unknown): Promise<void> {
 		assertName(channel);
@@ -65,9 +71,9 @@ export function createChannels(initial: ChannelsOptions = {}): Channels {
 	}
 
 	function leave(channel: string, inbox: Inbox<unknown>): void {
-		const inboxes = audiences.get(channel)?.inboxes;
+		const inboxes = byChannel.get(channel)?.inboxes;
 		if (!inboxes?.delete(inbox) || inboxes.size > 0) return;
-		audiences.delete(channel);
+		byChannel.delete(channel);
 		opened?.unsubscribe(channel);
 	}
 
@@ -86,28 +92,31 @@ export function createChannels(initial: ChannelsOptions = {}): Channels {
 		subscribe<Message>(channel: string, own: SubscribeOptions = {}) {
 			assertName(channel);
 			const inbox: Inbox<Message> = new Inbox(channel, own, () => leave(channel, inbox));
-			if (own.signal?.aborted) return (inbox.close(), inbox);
-			const audience = audiences.get(channel) ?? {
+			if (own.signal?.aborted) {
+				inbox.close();
+				return inbox;
+			}
+			const subscribers = byChannel.get(channel) ?? {
 				inboxes: new Set(),
-				heard: link().subscribe(channel)
+				ready: link().subscribe(channel)
 			};
-			audiences.set(channel, audience);
-			audience.inboxes.add(inbox);
-			void audience.heard.then(inbox.heard);
+			byChannel.set(channel, subscribers);
+			subscribers.inboxes.add(inbox);
+			void subscribers.ready.then(inbox.markReady);
 			return inbox;
 		},
 		configure(given) {
 			limit = byteSizeOf(given.maxMessageSize ?? '1M', 'maxMessageSize');
 			options = given;
 			unlink().catch(hub.report);
-			for (const [channel, audience] of audiences) {
-				audience.heard = link().subscribe(channel);
-				void audience.heard.then(() => hub.resumed(channel));
+			for (const [channel, subscribers] of byChannel) {
+				subscribers.ready = link().subscribe(channel);
+				void subscribers.ready.then(() => hub.resumed(channel));
 			}
 		},
 		close() {
 			const closing = unlink();
-			for (const { inboxes } of audiences.values()) inboxes.forEach((inbox) => inbox.close());
+			for (const { inboxes } of byChannel.values()) inboxes.forEach((inbox) => inbox.close());
 			return closing;
 		}
 	};

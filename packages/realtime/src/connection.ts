@@ -8,9 +8,9 @@ import { ABORT_GRACE } from './shutdown.js';
 import { SlowSubscriberError } from './subscription.js';
 
 const [GOING_AWAY, TOO_BIG, INTERNAL_ERROR, OVERLOADED] = [1001, 1009, 1011, 1013];
-/** What a message that is being handled costs beside its size. */
+/** The bytes that are counted for each message that is being handled, on top of its size. */
 const OVERHEAD = 4096;
-/** Reading pauses while unfinished `message` calls hold this much, and the socket closes at the second. */
+/** When unfinished `message` calls hold this many bytes, reading pauses, and then the socket closes. */
 const [PAUSE_AT, CLOSE_AT] = [1024 ** 2, 128 * 1024 ** 2];
 
 function encode(message: unknown): SocketMessage {
@@ -31,14 +31,14 @@ export class SocketConnection<Event, Data> implements Connection {
 	readonly maxMessageSize: number;
 	#maxBufferedSize: number;
 	#socket: Socket<Event, Data>;
-	#host: Partial<ConnectionContext>;
+	#context: Partial<ConnectionContext>;
 	#peer: Peer<Event, Data>;
 	#wire: Wire | undefined;
 	#ended = new AbortController();
-	#told = false;
+	#isClosed = false;
 	#held = 0;
-	#forget: (() => void) | undefined;
-	/** The context of the upgrade request. A runtime calls this connection from outside it. */
+	#unregisterShutdown: (() => void) | undefined;
+	/** The async context of the upgrade request. A runtime calls this connection from outside it. */
 	#inContext = captureAsyncContext();
 	#opening: Promise<void> | undefined;
 	#unfinishedMessages = new Set<Promise<void>>();
@@ -46,13 +46,13 @@ export class SocketConnection<Event, Data> implements Connection {
 	constructor(
 		socket: Socket<Event, Data>,
 		facts: Pick<Peer<Event, Data>, 'event' | 'data' | 'protocol'>,
-		host: Partial<ConnectionContext>
+		context: Partial<ConnectionContext>
 	) {
 		this.protocol = facts.protocol;
 		this.maxMessageSize = byteSizeOf(socket.maxMessageSize ?? '1M', 'socket.maxMessageSize');
 		this.#maxBufferedSize = byteSizeOf(socket.maxBufferedSize ?? '16M', 'socket.maxBufferedSize');
 		this.#socket = socket;
-		this.#host = host;
+		this.#context = context;
 		const buffered = (): number => this.#wire?.bufferedAmount() ?? 0;
 		this.#peer = {
 			...facts,
@@ -68,7 +68,9 @@ export class SocketConnection<Event, Data> implements Connection {
 
 	opened(wire: Wire): void {
 		this.#wire = wire;
-		this.#forget = this.#host.onShutdown?.(() => this.#close(GOING_AWAY, 'The server is stopping'));
+		this.#unregisterShutdown = this.#context.onShutdown?.(() =>
+			this.#close(GOING_AWAY, 'The server is stopping')
+		);
 		this.#opening = this.#call(() => this.#socket.open?.(this.#peer));
 	}
 
@@ -88,34 +90,42 @@ export class SocketConnection<Event, Data> implements Connection {
 	}
 
 	closed(code: number, reason: string): void {
-		if (this.#told || !this.#wire) return;
-		this.#told = true;
-		this.#forget?.();
+		if (this.#isClosed || !this.#wire) return;
+		this.#isClosed = true;
+		this.#unregisterShutdown?.();
 		this.#ended.abort();
 		const closing = this.#call(() => this.#socket.close?.(this.#peer, { code, reason }));
-		const { onShutdown } = this.#host;
+		const { onShutdown } = this.#context;
 		delayShutdown(onShutdown, Promise.all([...this.#unfinishedMessages, closing]));
 		// `open` may be a loop that is meant to last as long as the socket.
 		if (this.#opening) delayShutdown(onShutdown, this.#opening, ABORT_GRACE);
 	}
 
+	#openWire(): Wire {
+		if (this.#wire) return this.#wire;
+		throw new Error('A runtime must call `opened` before it uses a connection.');
+	}
+
 	#hold(bytes: number): void {
-		const before = this.#held > PAUSE_AT;
+		const wasFull = this.#held > PAUSE_AT;
 		this.#held += bytes;
-		if (before !== this.#held > PAUSE_AT && !this.#told) this.#wire!.setPaused?.(!before);
+		const isFull = this.#held > PAUSE_AT;
+		if (isFull !== wasFull && !this.#isClosed) this.#openWire().setPaused?.(isFull);
 	}
 
 	#send(message: SocketMessage): void {
 		if (this.#ended.signal.aborted) return;
-		if (this.#wire!.bufferedAmount() <= this.#maxBufferedSize) this.#wire!.send(message);
+		const wire = this.#openWire();
+		if (wire.bufferedAmount() <= this.#maxBufferedSize) wire.send(message);
 		else this.#close(OVERLOADED, 'The client reads too slowly');
 	}
 
 	#close(code: number, given: string): void {
 		if (this.#ended.signal.aborted) return;
 		const reason = fitReason(given);
-		this.#wire!.setPaused?.(false);
-		this.#wire!.close(code, reason);
+		const wire = this.#openWire();
+		wire.setPaused?.(false);
+		wire.close(code, reason);
 		// The app need not wait for a client that may never answer.
 		this.closed(code, reason);
 	}
@@ -140,10 +150,10 @@ export class SocketConnection<Event, Data> implements Connection {
 
 	async #runReporting(code: () => unknown): Promise<void> {
 		try {
-			await (this.#host.run ? this.#host.run(code) : code());
+			await (this.#context.run ? this.#context.run(code) : code());
 		} catch (error) {
 			if (this.#ended.signal.aborted && (error as Error | undefined)?.name === 'AbortError') return;
-			const reported = (this.#host.onError ?? console.error)(error);
+			const reported = (this.#context.onError ?? console.error)(error);
 			this.#close(
 				error instanceof SlowSubscriberError ? OVERLOADED : INTERNAL_ERROR,
 				'Internal Error'

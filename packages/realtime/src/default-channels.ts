@@ -1,14 +1,16 @@
 import type { SubscribeOptions, Subscription } from '@kitlib/http/websocket';
 import { createChannels, type Channels, type ChannelsOptions } from './channels.js';
 
-// On the global object, so that two copies of this package, or one that dev has reloaded, hear each other.
+// The channels are kept on the global object, so that two copies of this package share them, even after dev reloads one.
 const SHARED = /* @__PURE__ */ Symbol.for('kitlib.channels');
 
 function shared(): Channels {
-	return ((globalThis as { [SHARED]?: Channels })[SHARED] ??= createChannels());
+	const holder: typeof globalThis & { [SHARED]?: Channels } = globalThis;
+	holder[SHARED] ??= createChannels();
+	return holder[SHARED];
 }
 
-/** Sends a JSON value to those who subscribe to a channel now. It rejects if the broker has not taken it. */
+/** Sends a JSON value to a channel's current subscribers. It rejects if the broker has not taken it. */
 export function publish(channel: string, message: unknown): Promise<void> {
 	return shared().publish(channel, message);
 }

@@ -1,4 +1,4 @@
-/** A timer that is given more fires at once. */
+/** A timer with a longer delay than this fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
 /** Throws unless the option `name` is a delay that a timer can keep. */

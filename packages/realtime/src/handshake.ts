@@ -25,14 +25,14 @@ function refusal(status: number, message: string, headers?: Record<string, strin
 export async function handshake<Event, Data>(
 	socket: Socket<Event, Data>,
 	event: Event,
-	host: ConnectionContext
+	context: ConnectionContext
 ): Promise<Connection | Response> {
 	const data = (await socket.upgrade?.(event)) as Data | Response;
 	if (isResponse(data)) return data;
-	const offered = host.incoming.header('sec-websocket-protocol')?.split(',') ?? [];
+	const offered = context.incoming.header('sec-websocket-protocol')?.split(',') ?? [];
 	const protocol =
 		socket.protocols?.find((one) => offered.some((name) => name.trim() === one)) ?? '';
-	return new SocketConnection(socket, { event, data, protocol }, host);
+	return new SocketConnection(socket, { event, data, protocol }, context);
 }
 
 /** Answers a request with a socket, outside the framework. The socket's event is `{ request, url }`. */

@@ -2,7 +2,7 @@
 export interface Shutdown {
 	/**
 	 * Calls `end` at the shutdown, or soon if that has begun, and waits for a promise that it returns.
-	 * The function that it gives takes that back.
+	 * It returns a function that unregisters `end`.
 	 */
 	onShutdown: (end: () => unknown) => () => void;
 	/** Makes the shutdown wait for some work, such as the answer to a request. */
@@ -39,7 +39,7 @@ export function createShutdown(): Shutdown {
 	}
 
 	function endAll(): void {
-		// It counts as work itself, so that those who wait are told even if nothing was open.
+		// This counts as work, so that callers of `shutdown` are told even if nothing was open.
 		waitUntil(Promise.resolve());
 		for (const end of open) {
 			open.delete(end);
@@ -62,5 +62,5 @@ export function createShutdown(): Shutdown {
 	};
 }
 
-/** How many milliseconds code that was given a signal has to end after it aborts. Some never looks at it. */
+/** How many milliseconds code has to finish after its signal aborts. Some code never checks the signal. */
 export const ABORT_GRACE = 5000;

@@ -31,7 +31,7 @@ export interface SseOptions extends Pick<ConnectionContext, 'onError' | 'onShutd
 
 const HEADERS = {
 	'content-type': 'text/event-stream',
-	// `no-transform` keeps compressing proxies from gathering the stream, and the next line nginx.
+	// `no-transform` stops proxies that compress from buffering the stream. `x-accel-buffering` stops nginx.
 	'cache-control': 'no-cache, no-store, no-transform',
 	'x-accel-buffering': 'no'
 };
@@ -49,9 +49,9 @@ function decodeId(header: string | null | undefined): string | undefined {
 	}
 }
 
-/** The source of one response's body. It asks for an event only when the last has been taken. */
+/** The source of one response's body. It asks for the next event only when the client has read the last one. */
 class EventPump implements UnderlyingDefaultSource<Uint8Array> {
-	host: Partial<ConnectionContext> = {};
+	connection: Partial<ConnectionContext> = {};
 	#source: EventSourceFunction;
 	#options: SseOptions;
 	#stopped = new AbortController();
@@ -59,8 +59,8 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 	#events: AsyncIterator<ServerSentEvent> | undefined;
 	#begun = false;
 	#timer: ReturnType<typeof setInterval> | undefined;
-	#forget: (() => void) | undefined;
-	/** The context in which `sse` was called. The body is read from outside it. */
+	#unregisterShutdown: (() => void) | undefined;
+	/** The async context in which `sse` was called. The body is read from outside it. */
 	#inContext = captureAsyncContext();
 	#pulling: Promise<void> | undefined;
 
@@ -83,9 +83,12 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 		const { heartbeat = 15_000 } = this.#options;
 		if (!this.#begun && !signal.aborted) this.#begin();
 		if (signal.aborted) return;
-		if (heartbeat > 0) this.#timer = setInterval(() => this.#beat(), heartbeat);
+		if (heartbeat > 0) this.#timer = setInterval(() => this.#sendHeartbeat(), heartbeat);
 		try {
-			const next = await this.#run(() => (this.#events ??= this.#open()).next());
+			const next = await this.#run(() => {
+				this.#events ??= this.#open();
+				return this.#events.next();
+			});
 			if (signal.aborted) return;
 			if (next.done) this.#end();
 			else this.#controller.enqueue(encoder.encode(formatEvent(next.value)));
@@ -102,9 +105,9 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 		if (this.#stopped.signal.aborted) return;
 		this.#stopped.abort();
 		clearInterval(this.#timer);
-		this.#forget?.();
+		this.#unregisterShutdown?.();
 		this.#options.request?.signal.removeEventListener('abort', this.#end);
-		const { onShutdown = this.host.onShutdown } = this.#options;
+		const { onShutdown = this.connection.onShutdown } = this.#options;
 		const ending = this.#inContext(() => this.#endSource());
 		delayShutdown(onShutdown, Promise.all([this.#pulling, ending]), ABORT_GRACE);
 	}
@@ -118,24 +121,24 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 	}
 
 	#begin(): void {
-		const { request, onShutdown = this.host.onShutdown } = this.#options;
+		const { request, onShutdown = this.connection.onShutdown } = this.#options;
 		this.#begun = true;
 		// Some hosts hold the headers back until there is a byte of the body.
-		this.#beat();
+		this.#sendHeartbeat();
 		if (request?.signal.aborted) return this.#end();
 		request?.signal.addEventListener('abort', this.#end);
-		this.#forget = onShutdown?.(this.#end);
+		this.#unregisterShutdown = onShutdown?.(this.#end);
 	}
 
 	#open(): AsyncIterator<ServerSentEvent> {
 		const { request } = this.#options;
-		const incoming = request ? toIncoming(request) : this.host.incoming;
+		const incoming = request ? toIncoming(request) : this.connection.incoming;
 		const lastEventId = decodeId(incoming?.header('last-event-id'));
 		return this.#source({ signal: this.#stopped.signal, lastEventId })[Symbol.asyncIterator]();
 	}
 
-	/** A client that has not taken the last bytes needs no more to see that the stream lives. */
-	#beat(): void {
+	/** Sends a comment, to show that the stream is alive. A client that has bytes left to read needs none. */
+	#sendHeartbeat(): void {
 		if (this.#controller.desiredSize === 0) this.#controller.enqueue(encoder.encode(':\n\n'));
 	}
 
@@ -145,13 +148,13 @@ class EventPump implements UnderlyingDefaultSource<Uint8Array> {
 	};
 
 	#run<T>(code: () => T): T {
-		return this.host.run ? this.host.run(code) : code();
+		return this.connection.run ? this.connection.run(code) : code();
 	}
 
 	#report(error: unknown): unknown {
-		// What was given the signal ends by throwing.
+		// Code that was given the signal throws an AbortError when it aborts. That is not a failure.
 		if (this.#stopped.signal.aborted && (error as Error | undefined)?.name === 'AbortError') return;
-		return (this.#options.onError ?? this.host.onError ?? console.error)(error);
+		return (this.#options.onError ?? this.connection.onError ?? console.error)(error);
 	}
 }
 
@@ -177,6 +180,10 @@ export function sse(source: EventSourceFunction, options: SseOptions = {}): Resp
 	for (const [name, value] of Object.entries(HEADERS))
 		if (!headers.has(name)) headers.set(name, value);
 	const response = new Response(body, { headers });
-	askForConnectionContext(response.body!, (host) => (pump.host = { ...host, ...pump.host }));
+	// A runtime may give the response another stream than the one that it was made with.
+	askForConnectionContext(response.body ?? body, (context) => {
+		// The server may answer twice. The first context has the endpoint's own event, so it wins.
+		pump.connection = { ...context, ...pump.connection };
+	});
 	return response;
 }

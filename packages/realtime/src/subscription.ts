@@ -6,7 +6,7 @@ export class SlowSubscriberError extends Error {
 	override name = 'SlowSubscriberError';
 }
 
-/** What a waiting message costs beside its text, so that tiny ones are bounded too. */
+/** The bytes that are counted for each waiting message on top of its text, so that tiny ones are limited too. */
 const OVERHEAD = 64;
 const DONE = { done: true, value: undefined } as const;
 
@@ -14,9 +14,9 @@ type Link = { text: string; next?: Link };
 
 /** One subscriber's waiting messages. All subscribers share a message's text, and each parses its own copy. */
 export class Inbox<Message> implements Subscription<Message> {
-	ready!: Promise<void>;
+	readonly ready: Promise<void>;
 	/** Resolves `ready`. */
-	heard!: () => void;
+	markReady!: () => void;
 	#channel: string;
 	#options: SubscribeOptions;
 	#limit: number;
@@ -34,7 +34,9 @@ export class Inbox<Message> implements Subscription<Message> {
 		this.#options = options;
 		this.#limit = byteSizeOf(options.maxBacklog ?? '8M', 'maxBacklog');
 		this.#leave = leave;
-		this.ready = new Promise((resolve) => (this.heard = resolve));
+		this.ready = new Promise((resolve) => {
+			this.markReady = resolve;
+		});
 		options.signal?.addEventListener('abort', this.close);
 	}
 
@@ -44,9 +46,9 @@ export class Inbox<Message> implements Subscription<Message> {
 		else this.#first = link;
 		this.#last = link;
 		this.#size += text.length + OVERHEAD;
-		while (this.#size > this.#limit && this.#first !== link) {
+		while (this.#size > this.#limit && this.#first && this.#first !== link) {
 			if (this.#options.overflow !== 'drop') return this.#overflow();
-			this.#shift();
+			this.#removeFirst(this.#first);
 			this.#gap = true;
 		}
 		this.#wake();
@@ -70,7 +72,7 @@ export class Inbox<Message> implements Subscription<Message> {
 				this.#gap = false;
 				return { done: false, value: onGap() as Message };
 			}
-			if (this.#first) return { done: false, value: JSON.parse(this.#shift()) };
+			if (this.#first) return { done: false, value: JSON.parse(this.#removeFirst(this.#first)) };
 			await new Promise<void>((resolve) => this.#waiting.push(resolve));
 		}
 		if (this.#failure) throw this.#failure;
@@ -89,15 +91,15 @@ export class Inbox<Message> implements Subscription<Message> {
 	close = (): void => {
 		if (this.#closed) return;
 		this.#closed = true;
-		this.#first = this.#last = undefined;
+		this.#first = undefined;
+		this.#last = undefined;
 		this.#options.signal?.removeEventListener('abort', this.close);
 		this.#leave();
-		this.heard();
+		this.markReady();
 		this.#wake();
 	};
 
-	#shift(): string {
-		const { text, next } = this.#first!;
+	#removeFirst({ text, next }: Link): string {
 		this.#first = next;
 		if (!next) this.#last = undefined;
 		this.#size -= text.length + OVERHEAD;

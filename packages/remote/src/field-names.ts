@@ -1,6 +1,6 @@
 import { StatusError, type AnyRecord } from '@kitlib/http';
 
-/** The way from a form's data to one field. */
+/** The keys and indexes that lead from a form's data to one field. */
 export type Path = Array<string | number>;
 
 /** What a control's name says: `n:rows[0].count`, `b:done` or `tags[]`. */
@@ -33,13 +33,15 @@ export function nameOf(path: Path): string {
 
 /** Reads a control's name. */
 export function parseName(name: string): FieldName {
-	const [, type, rest, many] = /^(?:([nb]):)?(.*?)(\[\])?$/s.exec(name)!;
+	const type = /^[nb]:/.test(name) ? name[0] : undefined;
+	const many = name.endsWith('[]');
+	const rest = name.slice(type ? 2 : 0, many ? -2 : undefined);
 	const steps = `.${rest}`.match(/\.[^.[\]]+|\[\d+\]/gy) ?? [];
-	if (steps.join('').length !== rest!.length + 1) refuse(name, 'is not a path such as a.b[0]');
+	if (steps.join('').length !== rest.length + 1) refuse(name, 'is not a path such as a.b[0]');
 	const path = steps.map((step) => (step[0] === '.' ? step.slice(1) : Number(step.slice(1, -1))));
 	if (path.length > MAX_STEPS) refuse(name, `nests more than ${MAX_STEPS} deep`);
 	if (path.some((step) => FORBIDDEN.includes(step as string))) refuse(name, 'has a reserved name');
-	return { path, type, many: !!many };
+	return { path, type, many };
 }
 
 /** A field's value, given those of its controls. An empty number or file input has none. */
@@ -75,7 +77,8 @@ export function withValue(data: unknown, [step, ...rest]: Path, value: unknown):
 export function parseFields(form: Iterable<[string, FormDataEntryValue]>): AnyRecord {
 	const groups = new Map<string, FormDataEntryValue[]>();
 	for (const [name, value] of form) {
-		if (groups.has(name)) groups.get(name)!.push(value);
+		const group = groups.get(name);
+		if (group) group.push(value);
 		else groups.set(name, [value]);
 	}
 	const data: AnyRecord = {};
@@ -97,7 +100,8 @@ export function parseFields(form: Iterable<[string, FormDataEntryValue]>): AnyRe
 				next === undefined ||
 				Object.getPrototypeOf(found ?? fresh) !== Object.getPrototypeOf(fresh);
 			if (found !== undefined && clashes) refuse(name, 'clashes with another');
-			at = at[step] = (found ?? fresh) as AnyRecord;
+			at[step] = found ?? fresh;
+			at = at[step];
 		}
 	}
 	return data;

@@ -13,8 +13,8 @@ export interface FieldStore {
 	typed?(name: string): string | undefined;
 }
 
-/** A function that has every member, each another such function, and that is told the path to itself. */
-export function pathProxy(call: (path: Path, args: never[]) => unknown, path: Path = []): never {
+/** A proxy on which any chain of properties can be read and then called. `call` gets that chain and the arguments. */
+export function pathProxy(call: (path: Path, args: unknown[]) => unknown, path: Path = []): never {
 	return new Proxy(() => {}, {
 		get(_, key) {
 			// `await` and conversions to text ask for these, and must not get a field.
@@ -24,7 +24,7 @@ export function pathProxy(call: (path: Path, args: never[]) => unknown, path: Pa
 				? undefined
 				: pathProxy(call, [...path, /^\d+$/.test(key) ? Number(key) : key]);
 		},
-		apply: (_, __, args) => call(path, args as never[])
+		apply: (_, __, args) => call(path, args)
 	}) as never;
 }
 
@@ -35,7 +35,9 @@ function fileList(value: unknown): FileList | null {
 	return transfer.files;
 }
 
-function attributesOf(store: FieldStore, path: Path, as: string, own: unknown): AnyRecord {
+function attributesOf(store: FieldStore, path: Path, as: unknown, own: unknown): AnyRecord {
+	if (typeof as !== 'string')
+		throw new TypeError(`as() of the field "${nameOf(path)}" needs a type.`);
 	const [type, multiple] = as.split(' ');
 	const fixed = type === 'hidden' || type === 'submit' || type === 'radio';
 	if (fixed && own === undefined)
@@ -97,11 +99,12 @@ export function createFields(store: FieldStore): never {
 		const path = full.slice(0, -1);
 		switch (full.at(-1)) {
 			case 'as':
-				return attributesOf(store, path, first!, second);
+				return attributesOf(store, path, first, second);
 			case 'value':
 				return store.get(path);
 			case 'set':
-				return (store.set(path, first), first);
+				store.set(path, first);
+				return first;
 			case 'issues':
 				return issuesAt(store, path, true);
 			case 'allIssues':

@@ -1,4 +1,6 @@
-import { decodersOf, encodersOf, toBase64, type AnyRecord, type Transport } from '@kitlib/http';
+import type { AnyRecord, Transport } from '@kitlib/http';
+import { toBase64 } from '@kitlib/http/encoding';
+import { decodersOf, encodersOf } from '@kitlib/http/transport';
 import { parse, stringify } from 'devalue';
 import type { RemoteFormIssue } from './form-types.js';
 

@@ -1,8 +1,7 @@
-import type { Server } from './binding/server-entry.js';
 import { createBareServer } from './create-bare-server.js';
 import { withoutDeprecatedOptions } from './deprecated.js';
 import { sockets, type SocketsOptions } from './extensions/sockets.js';
-import type { ServerApp } from './types.js';
+import type { Server, ServerApp } from './types.js';
 
 /** Loads `@kitlib/realtime` when a client first opens a socket. An app with no socket need not install it. */
 const lazyHandshake: SocketsOptions['handshake'] = async (socket, event, context) => {

@@ -10,7 +10,7 @@ function kindOf(value: unknown): unknown {
 	return (value as { [KIND]?: unknown } | null | undefined)?.[KIND];
 }
 
-/** The `error.type` of a step that has failed. Redirects and the client's own faults are no failures. */
+/** The `error.type` of a step that has failed. Redirects and client errors do not count as failures. */
 export function errorTypeOf({ failed, value }: Ending): string | undefined {
 	if (isResponse(value) || isHttpError(value) || isStatusError(value)) {
 		return value.status >= 500 ? `${value.status}` : undefined;

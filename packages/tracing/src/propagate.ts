@@ -2,7 +2,7 @@ import { context, propagation, type Context } from '@opentelemetry/api';
 
 let watching = false;
 
-/** Drops all but the last of each propagated header from a list of names and values in turn. */
+/** Drops all but the last of each propagated header from a flat list of names and values. */
 function keepLast(headers: unknown[]): void {
 	const [fields, seen] = [propagation.fields(), new Set<string>()];
 	for (let i = headers.length - 2; i >= 0; i -= 2) {
@@ -13,8 +13,8 @@ function keepLast(headers: unknown[]): void {
 }
 
 /**
- * An instrumentation of Node's `fetch` adds its `traceparent` beside ours, and receivers drop a
- * doubled one. Subscribing this late puts us after it, and its span is the closer parent.
+ * An instrumentation of Node's `fetch` adds a second `traceparent`, and receivers drop a doubled header.
+ * We subscribe late, so we run after it and keep its header, because its span is the closer parent.
  */
 function yieldToInstrumentation(): void {
 	watching = true;

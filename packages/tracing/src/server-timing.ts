@@ -24,7 +24,7 @@ function entriesOf(event: RequestEvent): string[] {
 async function withHeader(event: RequestEvent, step: Step, run: () => unknown): Promise<Response> {
 	const begun = performance.now();
 	const given = (await run()) as Response;
-	// A handshake's answer cannot be copied, and a page's fetches have entries of their own.
+	// A WebSocket's handshake cannot be copied. A request from `event.fetch` is timed by the request that made it.
 	if (given.status < 200 || event.isSubRequest) return given;
 	const response = withMutableHeaders(given);
 	response.headers.append('server-timing', [...entriesOf(event), entryOf(step, begun)].join(', '));

@@ -3,7 +3,10 @@ export type Ending = { failed: false; value: unknown } | { failed: true; value: 
 
 /** Runs a step, and calls `done` before anyone else sees its result. A step that is synchronous stays so. */
 export function settle<T>(run: () => T, done: (ending: Ending) => void): T {
-	const succeed = <Value>(value: Value): Value => (done({ failed: false, value }), value);
+	function succeed<Value>(value: Value): Value {
+		done({ failed: false, value });
+		return value;
+	}
 	function fail(value: unknown): never {
 		done({ failed: true, value });
 		throw value;

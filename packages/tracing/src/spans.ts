@@ -3,7 +3,7 @@ import type { Step, StepEvent } from '@kitlib/http/steps';
 import type { Attributes } from '@opentelemetry/api';
 
 /** The span of a step. */
-export interface SpanPlan {
+export interface SpanDescription {
 	name: string;
 	attributes: Attributes;
 }
@@ -21,15 +21,17 @@ const METHODS = [
 	'QUERY'
 ];
 
-/** A URL without its credentials, its hash and the values of its query, which a GET form fills. */
+/** A URL without its credentials, its hash and the values of its query, which may hold what a user typed into a form. */
 export function redact(url: string): string {
-	const [, path, query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(url)!;
-	return path!.replace(/^(\w+:\/\/)[^/]*@/, '$1') + query.replace(/=[^&]+/g, '=REDACTED');
+	return url
+		.replace(/#.*/s, '')
+		.replace(/^(\w+:\/\/)[^/?]*@/, '$1')
+		.replace(/\?.*/s, (query) => query.replace(/=[^&]+/g, '=REDACTED'));
 }
 
-/** A method as metrics take it: a client must not be able to invent series. */
+/** The method, or `_OTHER` for an unknown one, so that a client cannot create new metric series. */
 export function knownMethod(method: string | undefined): string {
-	return METHODS.includes(method!) ? method! : '_OTHER';
+	return METHODS.find((known) => known === method) ?? '_OTHER';
 }
 
 /** Which kind of file a load is in, such as `+page.server`. */
@@ -62,16 +64,16 @@ function requestAttributes(event: RequestEvent): Attributes {
 }
 
 /** The name and first attributes of a step's span, or nothing for a step that has none. */
-export function planSpan(event: StepEvent, step: Step): SpanPlan | undefined {
+export function describeSpan(event: StepEvent, step: Step): SpanDescription | undefined {
 	const { kind, name, id, type, file, url } = step;
-	// Read only by the spans that have it, because a guard that reads the route is run again for another.
+	// Only the spans that need the route read it, because a guard whose event's route was read may have to run again.
 	const route = (): Attributes => ({ 'http.route': event.route?.id ?? 'unknown' });
-	const plan = (suffix: string, attributes: Attributes = {}): SpanPlan => ({
+	const span = (suffix: string, attributes: Attributes = {}): SpanDescription => ({
 		name: `sveltekit.${suffix}`,
 		attributes
 	});
-	const remote = (suffix: string): SpanPlan =>
-		plan(suffix, {
+	const remote = (suffix: string): SpanDescription =>
+		span(suffix, {
 			[`sveltekit.${suffix}.id`]: id,
 			[`sveltekit.${suffix}.type`]: type,
 			[`sveltekit.${suffix}.name`]: name
@@ -79,31 +81,31 @@ export function planSpan(event: StepEvent, step: Step): SpanPlan | undefined {
 
 	switch (kind) {
 		case 'request':
-			return plan('handle.root', requestAttributes(event as RequestEvent));
+			return span('handle.root', requestAttributes(event as RequestEvent));
 		case 'handle':
-			return name === undefined ? undefined : plan(`handle.sequenced.${name}`);
+			return name === undefined ? undefined : span(`handle.sequenced.${name}`);
 		case 'resolve':
 		case 'render':
-			return plan(kind, route());
+			return span(kind, route());
 		case 'load':
-			return plan('load', {
+			return span('load', {
 				'sveltekit.load.node_id': file ?? 'unknown',
 				'sveltekit.load.node_type': nodeTypeOf(file),
 				'sveltekit.load.environment': 'server',
 				...route()
 			});
 		case 'action':
-			return plan('form_action', { 'sveltekit.form_action.name': name, ...route() });
+			return span('form_action', { 'sveltekit.form_action.name': name, ...route() });
 		case 'fetch':
-			return plan('fetch', {
+			return span('fetch', {
 				'http.request.method': knownMethod(name),
-				'url.full': redact(url!.href),
+				'url.full': url && redact(url.href),
 				'sveltekit.fetch.internal': step.internal,
-				...addressOf(url!)
+				...(url && addressOf(url))
 			});
 		case 'remote':
 			return type === 'form.post'
-				? plan('remote.form.post', { 'sveltekit.remote.form.post.id': id })
+				? span('remote.form.post', { 'sveltekit.remote.form.post.id': id })
 				: remote('remote.call');
 		case 'function':
 			return remote('remote.function');

@@ -14,7 +14,7 @@ import { createMeasure, type Measure } from './metrics.js';
 import { recordOutcome } from './outcome.js';
 import { propagate } from './propagate.js';
 import { settle } from './settle.js';
-import { planSpan } from './spans.js';
+import { describeSpan } from './spans.js';
 
 /** The options of {@link createTracing}. */
 export interface TracingOptions {
@@ -25,7 +25,7 @@ export interface TracingOptions {
 /** The `around` of an event, a load or a server. */
 export type Tracer = Around<StepEvent>;
 
-/** The innermost step that has a span, whatever spans the app has begun inside it. */
+/** The key of the innermost step that has a span. Spans that the app starts itself do not count. */
 const STEP = createContextKey('kitlib.step');
 /** Where OpenTelemetry's HTTP instrumentation looks for the route of its own span. */
 const HTTP_METADATA = createContextKey('OpenTelemetry SDK Context Key RPC_METADATA');
@@ -60,7 +60,7 @@ function spanKindOf({ kind, internal }: Step): SpanKind {
 		: SpanKind.INTERNAL;
 }
 
-/** Where there is no request step, as in another stack, a step with no parent takes that of the request. */
+/** Outside kitlib's server there is no request step, so a step with no parent span continues the trace in the request's headers. */
 function parentOf(event: StepEvent, { kind }: Step): Context {
 	const active = context.active();
 	const isFirst = kind === 'request' || (!trace.getSpan(active) && 'request' in event);
@@ -90,29 +90,30 @@ export function createTracing({ propagateTo = [] }: TracingOptions = {}): Tracer
 	let measure: Measure | undefined;
 
 	return (event, run, step) => {
-		// The function that the browser called has the span of that call.
+		// A remote function that the browser called gets no span of its own, because the call already has one.
 		const outer = running()?.step;
 		const isCall = step.kind === 'function' && outer?.kind === 'remote' && outer.id === step.id;
-		const plan = isCall ? undefined : planSpan(event, step);
-		if (!plan) return run();
+		const described = isCall ? undefined : describeSpan(event, step);
+		if (!described) return run();
 
 		const parent = parentOf(event, step);
 		const span = tracer.startSpan(
-			plan.name,
-			{ kind: spanKindOf(step), attributes: plan.attributes },
+			described.name,
+			{ kind: spanKindOf(step), attributes: described.attributes },
 			parent
 		);
 		const own = trace.setSpan(parent, span).setValue(STEP, { span, step } satisfies Running);
 		if ((event as RequestEvent).tracing === NO_TRACING) exposeSpans(event as RequestEvent, span);
-		if (step.headers && (step.internal || origins.has(step.url!.origin)))
+		if (step.headers && (step.internal || (step.url && origins.has(step.url.origin))))
 			propagate(own, step.headers, step.internal);
-		const measured = (measure ??= createMeasure())(event, step);
+		measure ??= createMeasure();
+		const measured = measure(event, step);
 
 		return settle(
 			() => context.with(own, run),
 			(ending) => {
 				if (step.kind === 'request') nameRoute(event as RequestEvent, span, parent);
-				recordOutcome(span, plan.name, step, ending);
+				recordOutcome(span, described.name, step, ending);
 				measured?.(ending);
 				span.end();
 			}

@@ -57,7 +57,7 @@ export interface Peer<Event = RequestEvent, Data = unknown> {
 	): Pick<Subscription<unknown>, 'ready' | 'close'>;
 }
 
-/** The `socket` of an endpoint. Its functions are called in order, and none waits for the one before. */
+/** The `socket` of an endpoint. Its functions are called in order, but none waits for the one before it to finish. */
 export interface Socket<Event = RequestEvent, Data = unknown> {
 	/** Runs before the handshake. It refuses by throwing or by returning a `Response`, and any other result is `peer.data`. */
 	upgrade?(event: Event): MaybePromise<Data | Response>;
@@ -65,7 +65,7 @@ export interface Socket<Event = RequestEvent, Data = unknown> {
 	message?(peer: Peer<Event, Data>, message: SocketMessage): unknown;
 	/** Runs once for each socket that opened, whoever closed it. */
 	close?(peer: Peer<Event, Data>, why: SocketClose): unknown;
-	/** The subprotocols that it speaks, the preferred first. */
+	/** The subprotocols that the socket supports, with the preferred one first. */
 	protocols?: string[];
 	/** A larger message closes the socket with 1009. 1 MiB by default. */
 	maxMessageSize?: ByteSize;
@@ -82,7 +82,7 @@ export interface Wire {
 	setPaused?(paused: boolean): void;
 }
 
-/** An accepted socket, which its runtime tells what happens. No method throws. */
+/** An accepted socket. The runtime calls its methods as things happen, and none of them throws. */
 export interface Connection {
 	readonly protocol: string;
 	readonly maxMessageSize: number;
@@ -91,5 +91,5 @@ export interface Connection {
 	closed(code: number, reason: string): void;
 }
 
-/** Completes one request's handshake, with these headers added. It gives what the runtime must be answered. */
+/** Completes one request's handshake, with these headers added. It gives the response that the runtime expects. */
 export type Upgrader = (connection: Connection, headers: Headers) => MaybePromise<Response>;

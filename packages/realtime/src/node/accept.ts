@@ -16,13 +16,15 @@ function drive(socket: WebSocket, connection: Connection): void {
 		socket.ping();
 	}, PING_INTERVAL).unref();
 
-	socket.on('pong', () => (alive = true));
+	socket.on('pong', () => {
+		alive = true;
+	});
 	socket.on('message', (data: Buffer, binary) => {
 		alive = true;
-		// A copy, so that the app's `buffer` is the message and nothing else.
+		// The bytes are copied, so that the `buffer` that the app sees holds this message and nothing else.
 		connection.received(binary ? new Uint8Array(data) : data.toString());
 	});
-	// `ws` has sent the close frame that fits.
+	// By now, `ws` has already sent the right close frame.
 	socket.on('error', ({ code, message }: NodeJS.ErrnoException) =>
 		connection.closed(code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH' ? 1009 : 1002, message)
 	);

@@ -13,14 +13,14 @@ export function serverOf(socket: Socket): Server {
 	return (socket as Socket & { server: Server }).server;
 }
 
-/** The response that a connection is busy with, if it is. */
+/** The response that a connection is still sending, if there is one. */
 export function earlierResponse(socket: Socket): ServerResponse | undefined {
 	return (socket as { _httpMessage?: ServerResponse | null })._httpMessage ?? undefined;
 }
 
 /** Waits until the requests that a client sent ahead of its upgrade are answered, or it has left. */
 export async function awaitEarlierResponses(socket: Socket): Promise<void> {
-	// Node no longer tells them that they may write on.
+	// After an upgrade, Node no longer passes `drain` on to those responses.
 	const passDrain = (): void => void earlierResponse(socket)?.emit('drain');
 	socket.on('drain', passDrain);
 	let response = earlierResponse(socket);
@@ -30,7 +30,7 @@ export async function awaitEarlierResponses(socket: Socket): Promise<void> {
 		response = earlierResponse(socket);
 	}
 	socket.off('drain', passDrain);
-	// The last of them has started the timer for an idle connection.
+	// The last response has started the timer for an idle connection.
 	socket.setTimeout(0);
 }
 
@@ -43,7 +43,7 @@ function headWithoutUpgrade({ method, url, httpVersion, rawHeaders }: IncomingMe
 	return Buffer.from(`${lines}\r\n`, 'latin1');
 }
 
-/** Has a request read again without its `Upgrade` header, so that it is answered as any other. */
+/** Makes the server read a request again without its `Upgrade` header, so that it is answered like any other. */
 export function handBack(req: IncomingMessage, socket: Socket, head: Buffer): void {
 	const server = serverOf(socket);
 	socket.unshift(Buffer.concat([headWithoutUpgrade(req), head]));

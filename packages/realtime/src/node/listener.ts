@@ -30,7 +30,7 @@ export interface UpgradeListenerOptions {
 export type UpgradeListener = (req: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
 /** How long, in milliseconds, the server's other listeners have to take a socket that is not ours. */
-const OTHERS_TURN = 3000;
+const WAIT_FOR_OTHERS = 3000;
 
 function hostOrigin({ socket, headers }: IncomingMessage): string {
 	return `${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`;
@@ -48,7 +48,7 @@ function passOn(req: IncomingMessage, socket: Socket, head: Buffer, written: num
 	}
 	const forOthers =
 		serverOf(socket).listenerCount('upgrade') > 1 && !/^h2c?\b/i.test(`${req.headers.upgrade}`);
-	if (forOthers) setTimeout(handBackIfUntaken, OTHERS_TURN).unref();
+	if (forOthers) setTimeout(handBackIfUntaken, WAIT_FOR_OTHERS).unref();
 	else handBackIfUntaken();
 }
 
@@ -67,7 +67,7 @@ export function upgradeListener(
 	{ origin = hostOrigin }: UpgradeListenerOptions = {}
 ): UpgradeListener {
 	async function listen(req: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
-		// Node has taken its own listener away, and a reset with none would end the process.
+		// Node has removed its own error listener. Without one, a reset connection would end the process.
 		socket.on('error', destroyOnError);
 		if (earlierResponse(socket)) await awaitEarlierResponses(socket);
 		if (socket.destroyed) return;

@@ -1,7 +1,7 @@
 import type { RedisClientOptions } from 'redis';
 import type { Broker, BrokerLink, Hub } from '../broker.js';
 import { assertDelay } from '../delay.js';
-import { Line, within, type Client } from './line.js';
+import { ReconnectingClient, within, type Client } from './reconnecting-client.js';
 import { createListener } from './listener.js';
 import { reportOutage, type Settings } from './settings.js';
 
@@ -26,38 +26,43 @@ function createPublisher(
 	hub: Hub,
 	{ options, timeout, key }: Settings
 ): Pick<BrokerLink, 'publish' | 'close'> {
-	const waiting = new Set<(client: Client) => void>();
+	/** The messages that wait for a connection, each with the function that sends it. */
+	const waiting = new Map<object, (client: Client) => void>();
 	const sending = new Set<Promise<unknown>>();
 	let pending = 0;
-	let line: Line | undefined;
+	let connection: ReconnectingClient | undefined;
 
 	function up(client: Client): void {
-		for (const send of waiting) send(client);
+		for (const send of waiting.values()) send(client);
 		waiting.clear();
 	}
 
 	return {
 		async publish(channel, text) {
 			if (pending > MAX_PENDING) throw new Error('Too many messages are waiting for Redis.');
-			line ??= new Line(options, timeout, { up, down: (error) => reportOutage(hub, error) });
-			let send!: (client: Client) => void;
-			const sent = within(
-				timeout,
-				new Promise((resolve) => (send = (client) => resolve(client.publish(key(channel), text))))
-			);
-			if (line.client) send(line.client);
-			else waiting.add(send);
+			connection ??= new ReconnectingClient(options, timeout, {
+				up,
+				down: (error) => reportOutage(hub, error)
+			});
+			const { client: connected } = connection;
+			const message = { channel, text };
+			const publishing = new Promise((resolve) => {
+				const send = (client: Client): void => resolve(client.publish(key(channel), text));
+				if (connected) send(connected);
+				else waiting.set(message, send);
+			});
+			const sent = within(timeout, publishing);
 			pending += text.length + OVERHEAD;
 			sending.add(sent);
 			await sent.finally(() => {
 				pending -= text.length + OVERHEAD;
 				sending.delete(sent);
-				waiting.delete(send);
+				waiting.delete(message);
 			});
 		},
 		async close() {
 			await Promise.allSettled(sending);
-			line?.close();
+			connection?.close();
 		}
 	};
 }

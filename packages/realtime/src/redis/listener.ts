@@ -1,5 +1,5 @@
 import type { BrokerLink, Hub } from '../broker.js';
-import { isRefusal, Line, type Client } from './line.js';
+import { isRefusal, ReconnectingClient, type Client } from './reconnecting-client.js';
 import { reportOutage, type Settings } from './settings.js';
 
 /** How many channels one command names at most. */
@@ -7,12 +7,12 @@ const BATCH_SIZE = 1000;
 
 /** A channel that has subscribers. */
 interface WantedChannel {
-	heard: () => void;
-	/** Redis has been away since its subscribers came. */
+	markReady: () => void;
+	/** Whether Redis has been down since the channel got its subscribers. */
 	missed: boolean;
 }
 
-/** One connection, and how far it has followed the wanted channels. */
+/** One connection, with the channels that it has subscribed to so far. */
 interface Session {
 	client: Client;
 	subscribed: Set<string>;
@@ -34,9 +34,9 @@ export function createListener(
 	{ options, timeout, key }: Settings
 ): Omit<BrokerLink, 'publish'> {
 	const wanted = new Map<string, WantedChannel>();
-	let line: Line | undefined;
+	let connection: ReconnectingClient | undefined;
 	let session: Session | undefined;
-	let away = false;
+	let isDown = false;
 
 	function receive(text: string, redisChannel: string): void {
 		try {
@@ -53,10 +53,10 @@ export function createListener(
 		const error = new Error(message, { cause });
 		const state = wanted.get(channel);
 		wanted.delete(channel);
-		line?.hold(wanted.size > 0);
+		connection?.hold(wanted.size > 0);
 		hub.report(error);
 		hub.refused?.(channel, error);
-		state?.heard();
+		state?.markReady();
 	}
 
 	async function subscribe(current: Session, channels: string[]): Promise<void> {
@@ -78,7 +78,7 @@ export function createListener(
 
 	function announce(channel: string): void {
 		const state = wanted.get(channel);
-		state?.heard();
+		state?.markReady();
 		if (!state?.missed) return;
 		state.missed = false;
 		hub.resumed(channel);
@@ -99,7 +99,7 @@ export function createListener(
 		await Promise.all(inBatches(gone).map((batch) => unsubscribe(current, batch)));
 	}
 
-	/** One round of changes at a time, because the client loses track of a channel that has two under way. */
+	/** Sends changes one round at a time, because the client loses track of a channel with two commands under way. */
 	async function update(current: Session): Promise<void> {
 		if (current.updating) return;
 		current.updating = true;
@@ -108,27 +108,27 @@ export function createListener(
 			await Promise.resolve();
 			while (current === session && current.changed.size > 0) await sendChanges(current);
 		} catch (error) {
-			line?.drop(current.client, error);
+			connection?.drop(current.client, error);
 		} finally {
 			current.updating = false;
 		}
 	}
 
 	function noteChange(channel: string): void {
-		line?.hold(wanted.size > 0);
+		connection?.hold(wanted.size > 0);
 		if (!session) return;
 		session.changed.add(channel);
 		void update(session);
 	}
 
 	function up(client: Client): void {
-		away = false;
+		isDown = false;
 		session = { client, subscribed: new Set(), changed: new Set(wanted.keys()), updating: false };
 		void update(session);
 	}
 
 	function down(error: unknown): void {
-		away = true;
+		isDown = true;
 		session = undefined;
 		for (const state of wanted.values()) state.missed = true;
 		reportOutage(hub, error);
@@ -136,20 +136,20 @@ export function createListener(
 
 	return {
 		subscribe: (channel) =>
-			new Promise((heard) => {
-				line ??= new Line(options, timeout, { up, down });
-				wanted.set(channel, { heard, missed: away });
+			new Promise((markReady) => {
+				connection ??= new ReconnectingClient(options, timeout, { up, down });
+				wanted.set(channel, { markReady, missed: isDown });
 				noteChange(channel);
 			}),
 		unsubscribe(channel) {
-			wanted.get(channel)?.heard();
+			wanted.get(channel)?.markReady();
 			wanted.delete(channel);
 			noteChange(channel);
 		},
 		async close() {
 			session = undefined;
-			for (const { heard } of wanted.values()) heard();
-			line?.close();
+			for (const { markReady } of wanted.values()) markReady();
+			connection?.close();
 		}
 	};
 }

@@ -5,11 +5,11 @@ export type Client = ReturnType<typeof createClient>;
 
 /** The pause before the first new attempt to connect, and the longest, in milliseconds. */
 const [FIRST_RETRY, LAST_RETRY] = [50, 2000];
-/** A connection can die with no word, so it is tested this often. */
+/** A connection can die silently, so it is pinged at this interval, in milliseconds. */
 const PING_INTERVAL = 10_000;
 
-/** What a {@link Line} tells its owner. */
-interface LineEvents {
+/** What a {@link ReconnectingClient} tells its owner. */
+interface ConnectionEvents {
 	up: (client: Client) => void;
 	down: (error: unknown) => void;
 }
@@ -19,7 +19,7 @@ export function isRefusal(error: unknown): error is Error {
 	return error instanceof ErrorReply && /^(NOPERM|ERR)\b/.test(error.message);
 }
 
-/** A refusal also shows that the connection lives. */
+/** Pings Redis. If it refuses the command, that also shows that the connection is alive. */
 async function ping(client: Client): Promise<void> {
 	try {
 		await client.ping();
@@ -41,24 +41,24 @@ export function within<T>(milliseconds: number, work: Promise<T>): Promise<T> {
 }
 
 /**
- * A connection that comes back after every failure, each time as a new client, so that nothing of the
- * old one is sent twice. It keeps the process alive only while it is held.
+ * A connection to Redis that is made again after every failure. Each time it is a new client, so that no
+ * command of the old one is sent twice. It keeps the process alive only after `hold(true)`.
  */
-export class Line {
+export class ReconnectingClient {
 	/** The client, while it is connected. */
 	client: Client | undefined;
 	#options: RedisClientOptions;
 	#timeout: number;
-	#events: LineEvents;
+	#events: ConnectionEvents;
 	#attempt: Client | undefined;
 	#timer: NodeJS.Timeout | undefined;
-	/** Failures since a connection last lived up to a ping, so that one which breaks at once is not retried at full speed. */
+	/** The failures since a ping last succeeded. They slow the retries of a connection that keeps breaking at once. */
 	#failures = 0;
 	#isDown = false;
 	#held = false;
 	#closed = false;
 
-	constructor(options: RedisClientOptions, timeout: number, events: LineEvents) {
+	constructor(options: RedisClientOptions, timeout: number, events: ConnectionEvents) {
 		this.#options = options;
 		this.#timeout = timeout;
 		this.#events = events;
@@ -87,11 +87,8 @@ export class Line {
 
 	#connect(): void {
 		const socket = { ...this.#options.socket, reconnectStrategy: false as const };
-		const client = (this.#attempt = createClient({
-			...this.#options,
-			socket,
-			disableOfflineQueue: true
-		}) as Client);
+		const client = createClient({ ...this.#options, socket, disableOfflineQueue: true }) as Client;
+		this.#attempt = client;
 		client.on('error', (error) => this.drop(client, error));
 		this.hold(this.#held);
 		this.#check(client, client.connect(), () => {
@@ -107,7 +104,7 @@ export class Line {
 		});
 	}
 
-	/** Waits for an answer of the client's, and then plans the next ping. */
+	/** Waits for the client's answer, and then schedules the next ping. */
 	#check(client: Client, answer: Promise<unknown>, then: () => void): void {
 		const isCurrent = (): boolean => client === this.#attempt;
 		this.#later(
@@ -132,7 +129,8 @@ export class Line {
 
 	#release(): void {
 		const client = this.#attempt;
-		this.client = this.#attempt = undefined;
+		this.client = undefined;
+		this.#attempt = undefined;
 		clearTimeout(this.#timer);
 		if (client?.isOpen) client.destroy();
 	}

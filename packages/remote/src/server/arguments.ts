@@ -23,7 +23,7 @@ function membersOf(value: object): Iterable<unknown> {
 
 type Size = { values: number; content: number; depth: number };
 
-/** A few bytes can refer to one value so often that a validator would never get through them. */
+/** Makes a function that measures a value. A small request can refer to one value so many times that validating it would never end. */
 function createMeasure(): (value: unknown, depth?: number) => Size {
 	const known = new Map<object, Size>();
 	return function measure(value, depth = 0) {
@@ -67,7 +67,10 @@ export function readArgument(text: unknown, transport?: Transport, files: unknow
 	const measure = createMeasure();
 	const revivers = Object.entries(decodersOf(transport)).map(([name, decode]) => [
 		name,
-		(value: unknown) => (measure(value), decode(value))
+		(value: unknown) => {
+			measure(value);
+			return decode(value);
+		}
 	]);
 	function file([index]: [number]): unknown {
 		if (files[index] instanceof Blob) return files[index];

@@ -5,7 +5,7 @@ import type { Caller } from './state.js';
 type Pick = (argument: unknown, index: number) => unknown;
 type Batch = { all: unknown[]; picker: Promise<Pick> };
 
-/** The batch that each request's cache is gathering, by function. */
+/** The batches that are still taking arguments, by the request's cache and then by function. */
 const gathering = /* @__PURE__ */ new WeakMap<object, Map<Definition, Batch>>();
 
 async function runHandler(definition: Definition, caller: Caller, all: unknown[]): Promise<Pick> {
@@ -16,7 +16,7 @@ async function runHandler(definition: Definition, caller: Caller, all: unknown[]
 	);
 }
 
-/** Runs a batched query for one argument, together with all others of this macrotask. One that is not valid fails alone. */
+/** Runs a batched query for one argument, together with all others of this macrotask. An invalid argument fails only its own call. */
 export async function joinBatch(
 	definition: Definition,
 	caller: Caller,
@@ -27,15 +27,16 @@ export async function joinBatch(
 	);
 	const open = gathering.get(caller.cache) ?? new Map<Definition, Batch>();
 	gathering.set(caller.cache, open);
-	if (!open.has(definition)) {
+	let batch = open.get(definition);
+	if (!batch) {
 		const all: unknown[] = [];
 		const picker = new Promise((resolve) => setTimeout(resolve)).then(() => {
 			open.delete(definition);
 			return runHandler(definition, caller, all);
 		});
-		open.set(definition, { all, picker });
+		batch = { all, picker };
+		open.set(definition, batch);
 	}
-	const { all, picker } = open.get(definition)!;
-	const index = all.push(value) - 1;
-	return (await picker)(value, index);
+	const index = batch.all.push(value) - 1;
+	return (await batch.picker)(value, index);
 }

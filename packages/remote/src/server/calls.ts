@@ -17,6 +17,7 @@ import { outcomeOf } from './outcome.js';
 import { resourceOf } from './query.js';
 import { callerAt, type Caller } from './state.js';
 
+const NOT_ONE_ARGUMENT = 'it does not have one argument';
 const PRIVATE = { 'cache-control': 'private, no-store' };
 
 /** An answer that no cache keeps. */
@@ -24,7 +25,7 @@ export function reply(body: Outcome | MutationReply | Outcome[], status = 200): 
 	return json(body, { status, headers: PRIVATE });
 }
 
-/** Reads a body. What the parser refuses is the client's fault, and a limit's refusal stays as it is. */
+/** Reads a body. A body that cannot be parsed is a 400, and one that is too large stays a 413. */
 export async function readBody<T>(read: () => Promise<T>): Promise<T> {
 	try {
 		return await read();
@@ -64,11 +65,8 @@ async function mutate(
 ): Promise<Response> {
 	const { data, refreshes = [], validate, files } = await readCall(event);
 	const argument = readArgument(data, state.transport, files);
-	const { updates, work } = (state.mutation = {
-		refreshes: [...new Set(refreshes)],
-		updates: new Map<string, Promise<Outcome>>(),
-		work: []
-	});
+	state.mutation = { refreshes: [...new Set(refreshes)], updates: new Map(), work: [] };
+	const { updates, work } = state.mutation;
 	const outcome = await run(async (caller) => {
 		if (definition.kind === 'form')
 			return submitForm(definition, caller, argument, validate === true);
@@ -110,20 +108,22 @@ export async function answerCall(
 	if (writes) return mutate(event, definition, caller, run);
 
 	const payloads = method === 'GET' ? [payload] : ((await readCall(event)).payloads ?? []);
-	if (kind !== 'query_batch' && payloads.length !== 1)
-		throw badRequest('it does not have one argument');
-	const all = payloads.map((one) => readPayload(one, state.transport));
-	if (kind === 'query_live')
-		return runStep(event, step, () => liveResponse(definition, caller, all[0]));
+	// This is checked before any argument is unpacked, which takes time.
+	if (kind !== 'query_batch' && payloads.length > 1) throw badRequest(NOT_ONE_ARGUMENT);
+	const calls = payloads.map((text) => ({ text, argument: readPayload(text, state.transport) }));
+	const read = ({ text, argument }: (typeof calls)[number]): unknown =>
+		resourceOf(definition, caller, text, argument);
+	if (kind === 'query_batch') {
+		const runAll = (): Promise<Outcome[]> =>
+			Promise.all(calls.map((call) => outcomeOf(state, name, () => read(call))));
+		return reply(await runStep(event, step, runAll));
+	}
 
-	const read = (i: number): unknown => resourceOf(definition, caller, payloads[i]!, all[i]);
-	if (kind === 'query_batch')
-		return reply(
-			await runStep(event, step, () =>
-				Promise.all(all.map((_, i) => outcomeOf(state, name, () => read(i))))
-			)
-		);
-	const outcome = await run(() => read(0));
-	// A failure must not become a file.
+	const [call] = calls;
+	if (!call) throw badRequest(NOT_ONE_ARGUMENT);
+	if (kind === 'query_live')
+		return runStep(event, step, () => liveResponse(definition, caller, call.argument));
+	const outcome = await run(() => read(call));
+	// A `prerender` function's error gets its real status, so that a build does not save it as a file.
 	return reply(outcome, kind === 'prerender' && outcome.type === 'error' ? outcome.status : 200);
 }

@@ -33,7 +33,7 @@ export function define(kind: RemoteKind, first: unknown, second?: unknown): Defi
 	);
 }
 
-/** Marks what the app exports as the remote function of a definition. */
+/** Attaches a definition to the value that the app exports, which makes that value a remote function. */
 export function brand(value: object, definition: Definition): never {
 	return Object.defineProperty(value, DEFINITION, { value: definition }) as never;
 }
@@ -57,7 +57,8 @@ export function registerModule(
 			);
 		}
 		definition.name ??= name;
-		return [name, { id: (definition.id ??= `${moduleId}/${name}`), kind: definition.kind }];
+		definition.id ??= `${moduleId}/${name}`;
+		return [name, { id: definition.id, kind: definition.kind }];
 	});
 	return Object.fromEntries(entries);
 }
@@ -137,7 +138,7 @@ export function invoke(
 	argument: unknown
 ): Promise<unknown> {
 	async function run(inner: Caller): Promise<unknown> {
-		// With no `await` first, so that the event is known even where there is no AsyncLocalStorage.
+		// Nothing is awaited unless it must be, so that the event is known even without AsyncLocalStorage.
 		const checked = validate(definition, argument);
 		const result = checked instanceof Promise ? await checked : checked;
 		if (result.issues) throw await refusalOf(inner, result.issues);

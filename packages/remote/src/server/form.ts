@@ -46,13 +46,15 @@ function onlyInBrowser(): never {
 
 /** All requests share a form, so what it shows is kept with the request. */
 function serverForm(definition: Definition, itemKey?: unknown): AnyRecord {
-	const key = (): string => formKey(definition.id!, itemKey);
-	function shown(): FormOutcome {
+	// A form that is not exported has no id. It can be shown, but a post to it finds no function.
+	const key = (): string => formKey(`${definition.id}`, itemKey);
+	function currentOutcome(): FormOutcome {
 		const { state } = findCaller() ?? {};
 		if (!state) return {};
-		if (!state.forms.has(key()))
-			state.forms.set(key(), state.posted?.key === key() ? { ...state.posted } : {});
-		return state.forms.get(key())!;
+		const outcome =
+			state.forms.get(key()) ?? (state.posted?.key === key() ? { ...state.posted } : {});
+		state.forms.set(key(), outcome);
+		return outcome;
 	}
 	const attributes = {
 		method: 'POST',
@@ -62,10 +64,13 @@ function serverForm(definition: Definition, itemKey?: unknown): AnyRecord {
 		}
 	};
 	const fields = createFields({
-		get: (path) => valueAt(shown().input ?? {}, path),
-		set: (path, value) => void (shown().input = withValue(shown().input, path, value) as AnyRecord),
-		issues: () => shown().issues ?? [],
-		isWhole: () => !!shown().issues
+		get: (path) => valueAt(currentOutcome().input ?? {}, path),
+		set(path, value) {
+			const outcome = currentOutcome();
+			outcome.input = withValue(outcome.input, path, value) as AnyRecord;
+		},
+		issues: () => currentOutcome().issues ?? [],
+		isWhole: () => !!currentOutcome().issues
 	});
 	const members: AnyRecord = {
 		fields,
@@ -78,9 +83,9 @@ function serverForm(definition: Definition, itemKey?: unknown): AnyRecord {
 		enhance: () => ({ ...attributes }),
 		for: (id: unknown) => serverForm(definition, id)
 	};
-	// Not enumerable, so that only the attributes are spread.
+	// These members are not enumerable, so that spreading the form gives only its attributes.
 	for (const name in members) Object.defineProperty(attributes, name, { value: members[name] });
-	return Object.defineProperty(attributes, 'result', { get: () => shown().result });
+	return Object.defineProperty(attributes, 'result', { get: () => currentOutcome().result });
 }
 
 /** Makes a form with no fields. Spread it on a `<form>`, which then works with JavaScript and without. */

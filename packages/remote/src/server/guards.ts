@@ -1,4 +1,3 @@
-import type { Definition } from './definition.js';
 import type { Caller } from './state.js';
 
 /**
@@ -6,7 +5,7 @@ import type { Caller } from './state.js';
  * their refusal. With no guards it runs at once, so that the event is known where there is no AsyncLocalStorage.
  */
 export function afterGuards<T>(
-	{ id }: Definition,
+	{ id }: { id?: string },
 	{ event, state, isGuard }: Caller,
 	code: () => Promise<T>
 ): Promise<T> {

@@ -68,11 +68,11 @@ export class LiveResource<T> extends ServerResource<T> {
 
 	async reconnect(): Promise<void> {
 		const { mutation } = this.caller.state;
-		if (this.key && mutation) mutation.updates.set(this.key, this.#orderToReconnect());
+		if (this.key && mutation) mutation.updates.set(this.key, this.#reconnectOutcome());
 	}
 
-	/** The order carries a new first value, so that the page has it as the mutation ends. The new stream reports a failure. */
-	async #orderToReconnect(): Promise<Outcome> {
+	/** Tells the browser to reconnect, with a first value so that the page has it as the mutation ends. If that fails, the new stream reports it. */
+	async #reconnectOutcome(): Promise<Outcome> {
 		const { definition, caller } = this;
 		// What a guard calls is not checked, so it must not go to the browser.
 		if (caller.isGuard) return { type: 'reconnect' };

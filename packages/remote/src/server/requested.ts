@@ -7,7 +7,7 @@ import type {
 	RemoteQueryFunction
 } from '../types.js';
 import { readPayload } from './arguments.js';
-import { definitionOf, refusalOf, validate } from './definition.js';
+import { definitionOf, refusalOf, validate, type Definition } from './definition.js';
 import { afterGuards } from './guards.js';
 import type { LiveResource } from './live.js';
 import { failureOf } from './outcome.js';
@@ -31,17 +31,23 @@ export function requested(query: unknown, limit: number): unknown {
 			'requested takes a query, and the most calls of it that one request may update.'
 		);
 	}
+	return requestedCalls(definition, limit);
+}
+
+function requestedCalls(definition: Definition, limit: number): object {
 	const caller = currentCaller('`requested`');
 	const { state } = caller;
+	// Outside a mutation, the browser has asked for nothing.
+	const { refreshes, updates } = state.mutation ?? { refreshes: [], updates: new Map() };
 	const prefix = `${definition.id}/`;
-	const keys = state.mutation?.refreshes.filter((key) => key.startsWith(prefix)) ?? [];
+	const keys = refreshes.filter((key) => key.startsWith(prefix));
 
-	/** A user whom the guards refuse is told only that, as a schema may know what records there are. */
+	/** Makes one call fail. If the guards refuse the user, only that is reported, because a schema's message may reveal data. */
 	function fail(key: string, reason: () => unknown): undefined {
-		const failure = afterGuards(definition!, caller, async () => reason())
+		const failure = afterGuards(definition, caller, async () => reason())
 			.catch((error) => error)
 			.then((error) => failureOf(state, error));
-		state.mutation!.updates.set(key, failure);
+		updates.set(key, failure);
 	}
 	const tooMany = `The refresh was refused: it is past the limit of requested(${definition.name}, ${limit})`;
 	for (const key of keys.slice(limit)) fail(key, () => new HttpError(400, tooMany));
@@ -56,9 +62,9 @@ export function requested(query: unknown, limit: number): unknown {
 					? fail(key, () => refusalOf(caller, checked.issues))
 					: {
 							arg: checked.value,
-							query: resourceOf(definition!, caller, payload, argument) as Entry['query']
+							query: resourceOf(definition, caller, payload, argument) as Entry['query']
 						};
-			const checked = validate(definition!, argument);
+			const checked = validate(definition, argument);
 			return checked instanceof Promise
 				? checked.then(finish, (error) => fail(key, () => error))
 				: finish(checked);

@@ -25,7 +25,7 @@ export class ServerResource<T> extends Thenable<T> {
 		this.#run = run;
 	}
 
-	// A page that does not await is drawn before the result is in. Reading starts it, so that the browser may be spared the request.
+	// A page that does not await is rendered before there is a result. Reading these starts the query, which may save the browser a request.
 	get current(): undefined {
 		return this.#peek(undefined);
 	}
@@ -45,7 +45,7 @@ export class ServerResource<T> extends Thenable<T> {
 
 	refresh(): Promise<void> {
 		const result = this.#replace(this.#start());
-		// The browser is told of a failure, as that query's own. The mutation has happened all the same.
+		// A failure is sent to the browser as that query's error. It does not fail the mutation, which has already happened.
 		return quiet(
 			result.then(() => {}, this.key && this.caller.state.mutation ? () => {} : undefined)
 		);
@@ -70,16 +70,17 @@ export class ServerResource<T> extends Thenable<T> {
 
 	#results(): Map<string, Promise<unknown>> {
 		const { cache } = this.caller;
-		if (!cache.has(this.definition)) cache.set(this.definition, new Map());
-		return cache.get(this.definition)!;
+		const results = cache.get(this.definition) ?? new Map<string, Promise<unknown>>();
+		cache.set(this.definition, results);
+		return results;
 	}
 
-	#isTooEarly(): boolean {
+	#isQueryInBuild(): boolean {
 		return !!this.caller.state.keep && this.definition.kind !== 'prerender';
 	}
 
 	#start(): Promise<unknown> {
-		if (!this.#isTooEarly()) return quiet(this.#run());
+		if (!this.#isQueryInBuild()) return quiet(this.#run());
 		const advice = 'Use `prerender` for its data, or set prerender to false for the page.';
 		return quiet(
 			Promise.reject(
@@ -91,7 +92,7 @@ export class ServerResource<T> extends Thenable<T> {
 	}
 
 	#peek<Value>(value: Value): Value {
-		if (!this.#isTooEarly()) void this.promise();
+		if (!this.#isQueryInBuild()) void this.promise();
 		return value;
 	}
 
@@ -106,7 +107,7 @@ export class ServerResource<T> extends Thenable<T> {
 		return result;
 	}
 
-	/** An unexpected error is not replayed: the browser asks again, and that request reports it. */
+	/** Puts the result in the page for the browser. An unexpected error is left out, so the browser asks again and gets it then. */
 	#seed(result: Promise<unknown>): void {
 		const { key, definition } = this;
 		const { state } = this.caller;

@@ -33,7 +33,7 @@ export interface RemoteServerOptions extends Settings {
 
 /** A request that is for a remote function. */
 export interface RemoteCall<Result> {
-	/** The id of the function's module. It is the client's word, and may be of no module. */
+	/** The id of the function's module. The client sends it, so it may name no module. */
 	module: string;
 	run(event: RequestEvent): Promise<Result>;
 }
@@ -54,7 +54,7 @@ export interface RemoteServer {
 	entries(): Promise<string[]>;
 }
 
-/** Browsers name where a script's request comes from. One that names nothing may read, as a link may. */
+/** Refuses a call from another site. A request with no `origin` header may only read, as following a link may. */
 function assertOwnOrigin(incoming: Incoming, { origin }: URL): void {
 	const from = incoming.header('origin');
 	const site = incoming.header('sec-fetch-site') ?? 'none';
@@ -94,19 +94,22 @@ export function createRemoteServer({ modules, ...settings }: RemoteServerOptions
 	const stateOf = (event: RequestEvent): RequestState => callerAt(event, { kind: 'remote' }).state;
 	const loaded = new Map<string, object>();
 
+	/** Loads a module, and gives its functions their ids. The id may be the client's, so an unknown one gives no exports. */
 	async function load(id: string): Promise<object> {
-		if (!loaded.has(id)) {
-			const module = await modules[id]!();
-			registerModule(module, id);
-			loaded.set(id, module);
-		}
-		return loaded.get(id)!;
+		const known = loaded.get(id);
+		if (known) return known;
+		const loadModule = Object.hasOwn(modules, id) ? modules[id] : undefined;
+		if (!loadModule) return {};
+		const module = await loadModule();
+		registerModule(module, id);
+		loaded.set(id, module);
+		return module;
 	}
 
 	async function find(id: string, name: string, kind?: string): Promise<Definition> {
-		const module = Object.hasOwn(modules, id) ? await load(id) : {};
+		const module = await load(id);
 		const found = Object.hasOwn(module, name) ? definitionOf(module[name as never]) : undefined;
-		// One that is exported again from elsewhere is called by its own module's id, past that module's guards.
+		// A function that another module re-exports can be called only by its own module's id, so its own guards run.
 		if (found?.id === `${id}/${name}` && (!kind || found.kind === kind)) return found;
 		throw new StatusError(
 			404,
@@ -147,7 +150,10 @@ export function createRemoteServer({ modules, ...settings }: RemoteServerOptions
 				seeds: new Map(),
 				forms: new Map()
 			});
-			slotsOf(event).set(STATE, () => (state ??= make()));
+			slotsOf(event).set(STATE, () => {
+				state ??= make();
+				return state;
+			});
 		},
 		findCall(incoming, url) {
 			if (!url.pathname.startsWith(prefix)) return;
@@ -170,7 +176,9 @@ export function createRemoteServer({ modules, ...settings }: RemoteServerOptions
 			const key =
 				incomingOf(event).method === 'POST' ? event.url.searchParams.get(FORM_PARAM) : null;
 			// With no value, it is a form action that happens to be named "remote".
-			return key ? { module: key.split('/', 1)[0]!, run: (given) => post(given, key) } : undefined;
+			if (!key) return;
+			const [module = ''] = key.split('/');
+			return { module, run: (given) => post(given, key) };
 		},
 		seedsOf(event) {
 			const { seeds } = stateOf(event);
@@ -183,10 +191,10 @@ export function createRemoteServer({ modules, ...settings }: RemoteServerOptions
 		async entries() {
 			const paths = new Set<string>();
 			for (const value of (await all()).flatMap(([, module]) => Object.values(module))) {
-				const { kind, id, schema, inputs } = definitionOf(value)!;
-				if (kind !== 'prerender') continue;
+				const { kind, id, schema, inputs } = definitionOf(value) ?? {};
+				if (kind !== 'prerender' || !id) continue;
 				for (const input of schema ? ((await inputs?.()) ?? []) : [undefined]) {
-					paths.add(prefix + prerenderedPath(id!, payloadOf(input, settings.transport)));
+					paths.add(prefix + prerenderedPath(id, payloadOf(input, settings.transport)));
 				}
 			}
 			return [...paths];

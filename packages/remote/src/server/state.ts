@@ -6,7 +6,7 @@ import type { FormOutcome, Outcome } from '../wire.js';
 
 /** Decides who may use the functions of a module, from wherever they are called. */
 export interface RemoteGuards {
-	/** Rejects with what the function must throw, if this request may not use the module. Nothing means that it may. */
+	/** Rejects with what the function must throw, if this request may not use the module. It gives `undefined` if the module has no guards. */
 	check(event: RequestEvent, module: string): Promise<void> | undefined;
 	/** Whether code with this event is a guard's own. What it calls is not checked, as that would wait for itself. */
 	isDeciding(event: RequestEvent): boolean;
@@ -37,13 +37,13 @@ export type Cache = Map<object, Map<string, Promise<unknown>>>;
 /** What remote functions keep during one request. */
 export interface RequestState extends RemoteServices, Settings {
 	cache: Cache;
-	/** What guards have got. It was not checked, so no other caller may find it. */
+	/** The results of what guards have called. Those calls were not checked, so no other caller may use them. */
 	guardCache?: Cache;
-	/** What the page has used, to be replayed in the browser. */
+	/** The results that the page has used. The browser gets them with the page. */
 	seeds: Map<string, () => Outcome>;
 	/** The form that was posted without JavaScript. */
 	posted?: FormOutcome & { key: string };
-	/** What each form shows while the page is drawn. */
+	/** What each form shows while the page is rendered. */
 	forms: Map<string, FormOutcome>;
 	/** For a mutation from the browser: the keys that it asks for, and the queries that go back with the answer. */
 	mutation?: {

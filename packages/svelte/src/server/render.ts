@@ -18,7 +18,7 @@ function read({ head, body, ...rest }: Output): Rendered {
 	return { head, body, scriptHashes: rest.hashes?.script };
 }
 
-/** Draws a page with Svelte. With `async`, components may `await`. */
+/** Renders a page with Svelte. With `async`, components may `await`. */
 export function renderPage(
 	{ levels, page, paths, csp }: RenderInput,
 	async: boolean,
@@ -31,7 +31,7 @@ export function renderPage(
 		csp,
 		transformError: setup?.transformError
 	};
-	// Pages that wait are drawn side by side, so they cannot each have their own relative prefixes.
+	// Async pages are rendered at the same time and share the prefixes, so they cannot each have relative ones.
 	if (async) return Promise.resolve(render(root, options)).then(read);
 	const before = setPrefixes(paths);
 	try {

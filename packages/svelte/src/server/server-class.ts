@@ -44,7 +44,9 @@ async function assemble(
 	running.transport = hooks.transport;
 	running.match = async (url) => {
 		const path = await routePath(url, base, hooks.reroute, currentScope()?.event.fetch);
-		const found = path && (router ??= createRouter(routes, { matchers, sorted: true })).match(path);
+		if (!path) return null;
+		router ??= createRouter(routes, { matchers, sorted: true });
+		const found = router.match(path);
 		return found ? { id: found.route.id, params: found.params } : null;
 	};
 
@@ -92,10 +94,11 @@ export function createServerClass(build: ServerBuild): ServerClass {
 			setBuilding(!!this.#tool.building);
 			setEnv(env, build.env);
 			Object.assign(files, { manifest: this.#manifest, read, readServed });
-			return (this.#starting ??= assemble(build, this.#manifest, this.#tool, env).then((app) => {
+			this.#starting ??= assemble(build, this.#manifest, this.#tool, env).then((app) => {
 				this.#app = app;
 				return app.init();
-			}));
+			});
+			return this.#starting;
 		}
 
 		async respond(request: Request, options?: RespondOptions): Promise<Response> {

@@ -14,14 +14,16 @@ async function renderCatching(input: RenderInput, async: boolean): Promise<Rende
 		return shown;
 	}
 
-	function draw(transform: (error: unknown) => unknown): MaybePromise<Rendered> {
+	function render(transform: (error: unknown) => unknown): MaybePromise<Rendered> {
 		failed = undefined;
 		return renderPage(input, async, {
 			Root,
 			view: {
 				error: input.page.error ?? undefined,
-				fail: (level: number, error: App.Error) =>
-					void (failed = failed && failed.level < level ? failed : { level, error })
+				fail(level: number, error: App.Error) {
+					// The outermost failure decides which error page is shown.
+					if (!failed || level <= failed.level) failed = { level, error };
+				}
 			},
 			transformError(error) {
 				if (isRedirect(error)) throw error;
@@ -30,12 +32,12 @@ async function renderCatching(input: RenderInput, async: boolean): Promise<Rende
 		});
 	}
 
-	// `handleError` may wait, which only an asynchronous render can. Any other is drawn again with its answers.
+	// `handleError` may be async, and a synchronous render cannot wait for it. So that kind renders a second time, with the results.
 	const thrown: unknown[] = [];
-	let rendered = await draw(async ? describe : (error) => (thrown.push(error), { message: '' }));
+	let rendered = await render(async ? describe : (error) => (thrown.push(error), { message: '' }));
 	if (thrown.length > 0) {
 		const described = await Promise.all(thrown.map(describe));
-		rendered = await draw(() => described.shift() ?? { message: 'Internal Error' });
+		rendered = await render(() => described.shift() ?? { message: 'Internal Error' });
 	}
 	if (!failed) return rendered;
 	return {
@@ -50,5 +52,6 @@ async function renderCatching(input: RenderInput, async: boolean): Promise<Rende
 /** Shows what a component throws on the nearest error page, or in the app's own boundary. */
 export const feature =
 	(async: boolean): ServerFeature =>
-	(app) =>
-		void (app.render = (input) => renderCatching(input, async));
+	(app) => {
+		app.render = (input) => renderCatching(input, async);
+	};
