@@ -5,7 +5,7 @@ import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 
-/** Matches `.UUID.MACHINE-PID.part`, and also `.UUID.part`, which version 0.1 writes. */
+/** Matches `.UUID.MACHINE-PID.part`, and also `.UUID.part`, which older versions write. */
 const DRAFT_NAME = /^\.[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}(?:\.([\da-f]{12})-(\d+))?\.part$/;
 
 const MINUTE = 60_000;

@@ -222,6 +222,18 @@ describe('redirects', () => {
 		expect(requests.length).toBe(3);
 	});
 
+	test('a value that is set while a redirect is followed stays, also if the redirect fails', async () => {
+		const navigation = Promise.withResolvers();
+		const redirector = () => () => navigation.promise;
+		const { get, query, requests } = await shownQuery('old', { redirector });
+		void query.refresh();
+		await requests[1].answer(redirect);
+		query.set('new');
+		navigation.reject(new Error('Cancelled'));
+		await flush();
+		expect([get().current, query.error, requests.length]).toEqual(['new', undefined, 2]);
+	});
+
 	test('a redirect that a newer request has overtaken is not followed', async () => {
 		const go = vi.fn();
 		const { query, requests } = await shownQuery('old', { redirector: () => go });
