@@ -2,7 +2,7 @@ import { readEntries, writeEntries } from './storage.js';
 import type { Entry, ScrollPosition, Snapshot, SnapshotOptions } from './types.js';
 
 /** The snapshot of each layout and of the page, in a fixed order. A component may have none. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each component has its own type of value
 export type SnapshotList = ReadonlyArray<Snapshot<any> | null | undefined>;
 
 /** Keeps state for each history entry. An entry is known by a number, which is larger for later entries. */
