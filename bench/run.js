@@ -28,9 +28,14 @@ const MEASURES = {
 	build: 'builds',
 	prerender: 'builds',
 	dev: 'start',
-	growth: 'growth'
+	growth: 'growth',
+	fastPaths: 'fast-paths',
+	compileCache: 'fast-paths'
 };
-const names = values.only?.split(',') ?? Object.keys(MEASURES);
+/** These compare kitlib only with itself, and run only when `--only` names them. */
+const ON_REQUEST = ['fastPaths', 'compileCache'];
+const names =
+	values.only?.split(',') ?? Object.keys(MEASURES).filter((name) => !ON_REQUEST.includes(name));
 const unknown = names.find((name) => !Object.hasOwn(MEASURES, name));
 if (unknown)
 	throw new Error(

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -20,9 +20,9 @@ const pinned = (core, command, ...args) =>
 export async function withServers(apps, use) {
 	const servers = [];
 	try {
-		for (const { directory: cwd } of apps)
+		for (const { directory: cwd, env } of apps)
 			servers.push(
-				await serve(...pinned(0, NODE, 'build'), { cwd, env: { NODE_ENV: 'production' } })
+				await serve(...pinned(0, NODE, 'build'), { cwd, env: { NODE_ENV: 'production', ...env } })
 			);
 		return await use(servers);
 	} finally {
@@ -34,10 +34,17 @@ export async function withServers(apps, use) {
 export const rssOf = ({ child }) =>
 	(Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) * 1024) / 1e6;
 
-/** Loads a server for some seconds. It gives requests a second, and the p99 latency in milliseconds. */
-export async function underLoad({ origin }, { path, request }, seconds) {
+/** How many microseconds of CPU time a server's threads have used. It needs Linux. */
+export function cpuTimeOf({ child }) {
+	const threads = `/proc/${child.pid}/task`;
+	const nanoseconds = (id) => parseInt(readFileSync(`${threads}/${id}/schedstat`, 'utf8'));
+	return readdirSync(threads).reduce((sum, id) => sum + nanoseconds(id), 0) / 1000;
+}
+
+/** Loads a server for some seconds. It gives the number of requests, their rate, and the p99 latency in milliseconds. */
+export async function underLoad({ origin, port }, { path, request }, seconds) {
 	const { method = 'GET', body, headers = {} } = request?.(origin) ?? {};
-	const script = join(ROOT, '.cache/request.lua');
+	const script = join(ROOT, `.cache/request-${port}.lua`);
 	writeFileSync(
 		script,
 		`wrk.method = "${method}"\n${body ? `wrk.body = "${body}"` : ''}
@@ -46,9 +53,11 @@ function done(_, latency) print("p99: " .. latency:percentile(99)) end`
 	const flags = Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]);
 	const args = ['-t1', '-c32', `-d${seconds}s`, '--timeout', '30s', '-s', script, ...flags];
 	const { output } = await run(...pinned(1, 'wrk', ...args, origin + path));
+	rmSync(script);
 	if (/Non-2xx|Socket errors/.test(output))
 		throw new Error(`${origin}${path} failed under load:\n${output}`);
 	return {
+		requests: Number(/(\d+) requests in/.exec(output)[1]),
 		rate: Number(/Requests\/sec:\s*([\d.]+)/.exec(output)[1]),
 		p99: /p99: (\d+)/.exec(output)[1] / 1000
 	};
@@ -70,7 +79,7 @@ export async function untilServed(url, expected) {
 	throw new Error(`${url} never had ${expected}.`);
 }
 
-/** Times a server from its command to its first page, gives its origin to `use`, and ends it. */
+/** Times a server from its command to its first page, gives its origin and process to `use`, and ends it. */
 export async function timeStart({ directory: cwd }, args, env, use) {
 	const port = await freePort();
 	const origin = `http://127.0.0.1:${port}`;
@@ -82,7 +91,7 @@ export async function timeStart({ directory: cwd }, args, env, use) {
 	try {
 		return {
 			start: await timed(() => untilServed(origin, '<h1>Home</h1>')),
-			...(await use?.(origin))
+			...(await use?.(origin, child))
 		};
 	} finally {
 		child.kill('SIGKILL');
