@@ -8,12 +8,7 @@ import { checkAnswers, WORKLOADS } from '../workloads.js';
 
 /** Each is switched off by its variable, or else by a replacement in a copy of the built server. */
 const FAST_PATHS = [
-	{ name: 'Buffered responses', workload: 'endpoint', env: { KITLIB_FAST_BODIES: 'off' } },
-	{
-		name: 'Direct reads of a body',
-		workload: 'action',
-		replace: ['new DirectReadRequest(url, init, source)', 'new Request(url, init)']
-	},
+	{ name: 'Buffered responses', workload: 'endpoint', env: { KITLIB_BUFFERED_RESPONSES: 'off' } },
 	{ name: 'The request queue', workload: 'table', env: { KITLIB_REQUEST_QUEUE: 'off' } },
 	{
 		name: 'Small files in memory',
@@ -23,7 +18,17 @@ const FAST_PATHS = [
 	{
 		name: 'An internal GET with no Request',
 		workload: 'fetch',
-		replace: ['!init && !(input instanceof Request)', 'false']
+		replace: ['handler && !given && !init', 'false']
+	},
+	{
+		name: 'Plain data in a page',
+		workload: 'table',
+		replace: [/function plainScript\(.*\{/g, '$& return;']
+	},
+	{
+		name: 'Plain data in __data.json',
+		workload: 'data',
+		replace: [/function plainFlat\(.*\{/g, '$& return;']
 	},
 	{
 		name: 'Node’s hash for ETags',

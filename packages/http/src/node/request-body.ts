@@ -8,16 +8,8 @@ const ABANDONED_AFTER = 1000;
 
 const DEFAULT_BODY_TIMEOUT = 60_000;
 
-/** Receives the bytes of a body. A stream's controller is one. */
-interface Sink {
-	enqueue(chunk: Buffer): void;
-	close(): void;
-	error(reason: unknown): void;
-}
-
-/** A body is `streaming` when it is read chunk by chunk, and `collecting` when it is read all at once. */
-type Reading = { phase: 'streaming' | 'collecting'; sink: Sink };
-type State = { phase: 'unread' } | Reading | { phase: 'done' };
+type Controller = ReadableStreamDefaultController<Uint8Array>;
+type State = { phase: 'unread' } | { phase: 'reading'; controller: Controller } | { phase: 'done' };
 
 /**
  * A request's body. It is read from the socket only when asked for. It fails with a 413 past `limit`
@@ -49,40 +41,22 @@ export class RequestBody {
 		});
 		this.stream = new ReadableStream<Uint8Array>(
 			{
-				pull: (controller) => this.#read({ phase: 'streaming', sink: controller }),
-				cancel: () => {
-					if (this.#state.phase !== 'collecting') this.#stop();
-				}
+				pull: (controller) => this.#read(controller),
+				cancel: () => this.#stop()
 			},
 			{ highWaterMark: 0 }
 		);
 	}
 
-	/** Reads the whole body without its stream. Returns `undefined` if the stream is already in use. */
-	readAll(): Promise<Buffer<ArrayBuffer>> | undefined {
-		if (this.#state.phase !== 'unread' || this.stream.locked) return;
-		return new Promise((resolve, reject) => {
-			const chunks: Buffer[] = [];
-			const sink: Sink = {
-				enqueue: (chunk) => void chunks.push(chunk),
-				close: () => resolve(Buffer.concat(chunks)),
-				error: reject
-			};
-			this.#read({ phase: 'collecting', sink });
-			// This leaves the stream locked and used, as reading it to its end would.
-			void this.stream.getReader().cancel();
-		});
-	}
-
-	#read(reading: Reading): void {
-		if (this.#state.phase === 'unread') this.#begin(reading);
-		this.#waitForClient();
+	#read(controller: Controller): void {
+		if (this.#state.phase === 'unread') this.#begin(controller);
+		if (this.#state.phase === 'reading' && !this.#req.complete) this.#timeout.start();
 		this.#req.resume();
 	}
 
-	#begin(reading: Reading): void {
+	#begin(controller: Controller): void {
 		const req = this.#req;
-		this.#state = reading;
+		this.#state = { phase: 'reading', controller };
 		if (Number(req.headers['content-length']) > this.#limit)
 			return this.#stop(payloadTooLarge(this.#limit));
 		if (req.readableDidRead || req.readableEnded) {
@@ -98,27 +72,22 @@ export class RequestBody {
 		if (req.destroyed) return onInterrupted();
 		req.on('data', this.#onData).on('error', onInterrupted).on('close', onInterrupted);
 		req.on('end', () => {
-			if (this.#state.phase !== 'done') reading.sink.close();
+			if (this.#state.phase !== 'done') controller.close();
 			this.#stop();
 		});
-		if (reading.phase === 'streaming') this.#res?.once('finish', () => this.#discardIfAbandoned());
+		this.#res?.once('finish', () => this.#discardIfAbandoned());
 	}
 
 	#onData = (chunk: Buffer): void => {
 		const state = this.#state;
-		if (!('sink' in state)) return;
+		if (state.phase !== 'reading') return;
 		this.#received += chunk.length;
 		if (this.#received > this.#limit) return this.#stop(payloadTooLarge(this.#limit));
 		this.#timeout.stop(chunk.length);
-		if (state.phase === 'streaming') this.#req.pause();
-		else this.#waitForClient();
+		this.#req.pause();
 		this.#abandonedTimer?.refresh();
-		state.sink.enqueue(chunk);
+		state.controller.enqueue(chunk);
 	};
-
-	#waitForClient(): void {
-		if (this.#state.phase !== 'done' && !this.#req.complete) this.#timeout.start();
-	}
 
 	#discardIfAbandoned(): void {
 		if (this.#state.phase === 'done') return;
@@ -137,6 +106,6 @@ export class RequestBody {
 		clearTimeout(this.#abandonedTimer);
 		this.#timeout.stop();
 		this.#req.off('data', this.#onData).resume();
-		if (error && 'sink' in state) state.sink.error(error);
+		if (error && state.phase === 'reading') state.controller.error(error);
 	}
 }

@@ -1,9 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DEFAULT_BODY_LIMIT, limitBody } from '../request/body-limit.js';
 import { StatusError } from '../errors/error-kinds.js';
-import { FAST_BODIES } from '../fast-bodies.js';
 import type { Incoming } from '../types.js';
-import { DirectReadRequest } from './direct-read-request.js';
+import { NodeRequest } from './node-request.js';
 import { RequestBody } from './request-body.js';
 
 /** The options of {@link fromNode}. */
@@ -68,12 +67,14 @@ function makeRequest(req: IncomingMessage, incoming: Incoming, options: FromNode
 	const { url, method, bodyLimit = DEFAULT_BODY_LIMIT } = incoming;
 	const { response, bodyTimeout } = options;
 	const bytes = bodyReadByHost(req);
-	const source =
-		hasBody(req) && !bytes ? new RequestBody(req, bodyLimit, response, bodyTimeout) : undefined;
+	const stream =
+		hasBody(req) && !bytes
+			? new RequestBody(req, bodyLimit, response, bodyTimeout).stream
+			: undefined;
 
 	const controller = new AbortController();
-	const init = { method, signal: controller.signal, body: bytes ?? source?.stream, duplex: 'half' };
-	const request = FAST_BODIES ? new DirectReadRequest(url, init, source) : new Request(url, init);
+	const init = { method, signal: controller.signal, body: bytes ?? stream, duplex: 'half' };
+	const request = new NodeRequest(url, init);
 	abortOnDisconnect(request, controller, req, response);
 
 	const { headers } = request;

@@ -1,6 +1,5 @@
 // A fast path. On Node, making and reading a web stream costs more than the rest of a small request.
 // So a response from `json` or `text` keeps its text, and makes a stream only if someone asks for one.
-import { FAST_BODIES } from '../fast-bodies.js';
 
 const BUFFERED = /* @__PURE__ */ Symbol.for('kitlib.buffered');
 /** Holds the body of a response from `textResponse` where the fast path is not in use. */
@@ -8,6 +7,25 @@ const BYTES = /* @__PURE__ */ Symbol.for('kitlib.bytes');
 
 /** A leading byte order mark or a lone surrogate. Encoding text as UTF-8 and decoding it changes these. */
 const CHANGED_BY_UTF8 = /^\uFEFF|[\ud800-\udfff]/u;
+
+function isNode(): boolean {
+	return typeof navigator === 'undefined'
+		? typeof process !== 'undefined' && !!process.versions?.node
+		: !!navigator.userAgent?.startsWith('Node.js');
+}
+
+function readSetting(): boolean {
+	// Other runtimes read a body in native code, and would find a buffered response empty.
+	if (!isNode()) return false;
+	const value = process.env.KITLIB_BUFFERED_RESPONSES?.trim() || 'on';
+	if (value === 'on' || value === 'off') return value === 'on';
+	throw new Error(
+		`KITLIB_BUFFERED_RESPONSES is ${JSON.stringify(value)}, but must be "on" or "off".`
+	);
+}
+
+/** The switch is an environment variable, so that every copy of this package in a process agrees. */
+const IS_ENABLED = /* @__PURE__ */ readSetting();
 
 /**
  * A response that keeps its body as text. Every member works as it does on any `Response`, but
@@ -89,7 +107,7 @@ export function textResponse(text: string, init?: ResponseInit): Response {
 	const status = init?.status;
 	// The runtime's own constructor throws the right error for these.
 	const allowsNoBody = status === 204 || status === 205 || status === 304;
-	if (FAST_BODIES && !allowsNoBody) return new BufferedResponse(text, init);
+	if (IS_ENABLED && !allowsNoBody) return new BufferedResponse(text, init);
 	return bytesResponse(new TextEncoder().encode(text), init);
 }
 

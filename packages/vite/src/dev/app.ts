@@ -2,7 +2,7 @@ import type { NodeUpgradeOptions } from '@kitlib/adapter-kit/node';
 import { isStatusError, text } from '@kitlib/http';
 import { escapeHtml } from '@kitlib/http/escape';
 import { companionOwner, DATA_FILE } from '@kitlib/http/paths';
-import { bufferedBody } from '@kitlib/http/responses';
+import { isTextResponse } from '@kitlib/http/responses';
 import type { ViteDevServer } from 'vite';
 import { DEV_ERROR_SCRIPT } from '../codegen/ids.js';
 import { lazyEmulation } from '../local-host.js';
@@ -24,11 +24,12 @@ function projectErrorPage(session: Session, error: unknown): Response {
 }
 
 /** Adds a script that shows the error's source lines to an error page that has no JavaScript. */
-function withErrorScript(session: Session, response: Response): Response {
+async function withErrorScript(session: Session, response: Response): Promise<Response> {
 	const html =
 		response.status >= 500 &&
 		response.headers.get('content-type')?.startsWith('text/html') &&
-		bufferedBody(response);
+		isTextResponse(response) &&
+		(await response.clone().text());
 	if (!html || html.includes(session.globalName)) return response;
 	response.headers.delete('content-length');
 	return text(html + script(session, `/@id/__x00__${DEV_ERROR_SCRIPT}`), response);
@@ -57,7 +58,7 @@ export function createDevApp(
 			const app = await start({}, onError);
 			const emulate = await emulated();
 			const response = await app.handle(incoming, { getClientAddress, upgrade, emulate });
-			return failed ? withErrorScript(session, response) : response;
+			return failed ? await withErrorScript(session, response) : response;
 		} catch (error) {
 			fixStack(server, error);
 			onError(error);

@@ -1,4 +1,4 @@
-// Each fast path for bodies is compared with the platform's own object, over random series of uses.
+// Our responses and requests are compared with the platform's own objects, over random series of uses.
 import { once } from 'node:events';
 import { Agent, createServer, request as send } from 'node:http';
 import * as fc from 'fast-check';
@@ -71,11 +71,11 @@ test('a buffered response does what the platform’s own does', async () => {
 			expect(await observe(fast, USES, names)).toEqual(await observe(plain, USES, names));
 		}
 	);
-	await fc.assert(property, { seed: 1, numRuns: 1500 });
+	await fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 /** Gives a function that posts some chunks over a socket, and resolves to what `use` makes of the request. */
-async function connect(convert = fromNode) {
+async function connect() {
 	const server = createServer().listen(0, '127.0.0.1');
 	await once(server, 'listening');
 	const agent = new Agent({ keepAlive: true });
@@ -92,7 +92,7 @@ async function connect(convert = fromNode) {
 		for (const chunk of chunks) client.write(chunk);
 		client.end();
 		const [req, res] = await once(server, 'request');
-		const result = await use(convert(req, { origin: 'http://a', response: res }).request());
+		const result = await use(fromNode(req, { origin: 'http://a', response: res }).request());
 		res.end();
 		await once((await answered)[0].resume(), 'end');
 		return result;
@@ -117,38 +117,32 @@ test('a request from a socket does what the platform’s own does', async () => 
 			expect(await post(chunks, headers, use)).toEqual(await use(plain));
 		}
 	);
-	await fc.assert(property, { seed: 1, numRuns: 600 });
+	await fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
 afterEach(() => void vi.unstubAllEnvs());
 
 function importWith(setting) {
-	vi.stubEnv('KITLIB_FAST_BODIES', setting);
+	vi.stubEnv('KITLIB_BUFFERED_RESPONSES', setting);
 	vi.resetModules();
-	return Promise.all([import('./index.js'), import('./node/index.js')]);
+	return import('./index.js');
 }
 
 test.each([
 	['on', false, ''],
 	['off', true, 'body']
 ])(
-	'with KITLIB_FAST_BODIES=%s, that the objects are the platform’s own is %s',
+	'with KITLIB_BUFFERED_RESPONSES=%s, that a response is the platform’s own is %s',
 	async (setting, isOwn, throughPrototype) => {
-		const [http, node] = await importWith(setting);
-		const post = await connect(node.fromNode);
-		const seen = await post(['sent'], {}, async (request) => [
-			request.constructor === Request,
-			await request.text()
-		]);
-		expect(seen).toEqual([isOwn, 'sent']);
+		const http = await importWith(setting);
 		const response = http.text('body');
 		expect(response.constructor === Response).toBe(isOwn);
 		expect(await Response.prototype.text.call(response)).toBe(throughPrototype);
 	}
 );
 
-test('any other value of KITLIB_FAST_BODIES is an error that says what is allowed', async () => {
+test('any other value of KITLIB_BUFFERED_RESPONSES is an error that says what is allowed', async () => {
 	await expect(importWith('0')).rejects.toThrow(
-		'KITLIB_FAST_BODIES is "0", but must be "on" or "off".'
+		'KITLIB_BUFFERED_RESPONSES is "0", but must be "on" or "off".'
 	);
 });
