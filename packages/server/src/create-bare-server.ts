@@ -80,6 +80,10 @@ export function createBareServer(app: BareServerApp): Server {
 				() => true
 			);
 		},
+		async match(url) {
+			const found = await core.context.match({ url, fetch });
+			return found ? { id: found.route.id, params: found.params } : null;
+		},
 		describe: ({ entries = true } = {}) => describeApp(core.context, app, entries),
 		async remoteEntries() {
 			await core.init();

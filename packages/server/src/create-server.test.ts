@@ -100,3 +100,21 @@ describe('the boundary between the core and the extensions', () => {
 		expect(imports.filter((one) => !isPublic.test(one))).toEqual([]);
 	});
 });
+
+test('match gives the route that a request would get, and runs no hook but reroute', async () => {
+	const never = () => {
+		throw new Error('This must not run.');
+	};
+	const server = createServer({
+		base: '/base',
+		routes: [{ id: '/[kind]/[id]', endpoint: never }],
+		hooks: { init: never, handle: never, reroute: ({ url }) => url.pathname.replace('old', 'new') }
+	});
+	const match = (path) => server.match(new URL(path, 'http://app.test'));
+	expect(await match('/base/old/%C3%BC')).toEqual({
+		id: '/[kind]/[id]',
+		params: { kind: 'new', id: 'ü' }
+	});
+	for (const path of ['/new/1', '/base/_app/1', '/base/new/%'])
+		expect(await match(path)).toBeNull();
+});

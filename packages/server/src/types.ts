@@ -72,6 +72,8 @@ export interface Server {
 	handle(incoming: Incoming, options?: RespondOptions): Promise<Response>;
 	/** Whether the request's route takes WebSockets. No hook but `reroute` runs. */
 	hasSocket(incoming: Incoming): Promise<boolean>;
+	/** The route that a URL leads to, or `null`. No route module is loaded, and no hook but `reroute` runs. */
+	match(url: URL): Promise<{ id: string; params: Record<string, string> } | null>;
 	/** Loads every module and says what a build needs to know. With `entries: false`, no `entries` function is called. */
 	describe(options?: { entries?: boolean }): Promise<AppDescription>;
 	/** The encoded paths, with `base`, that extensions want prerendered, such as the results of remote functions. */

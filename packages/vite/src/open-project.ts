@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
-import { applyReroute } from '@kitlib/hooks';
 import { toIncoming } from '@kitlib/http';
-import { decodePathname, underBase } from '@kitlib/http/paths';
+import { decodePathname } from '@kitlib/http/paths';
 import { plainResponse } from '@kitlib/http/responses';
-import { createRouter } from '@kitlib/router-core';
 import type { AppDescription, RespondOptions } from '@kitlib/server';
+import { createBareServer } from '@kitlib/server/bare';
 import { createServer, type ViteDevServer } from 'vite';
 import { sessionIn } from './config/find-session.js';
 import { devManifest } from './dev/manifest.js';
 import { createDevServers } from './dev/servers.js';
 import { lazyEmulation, localSettings } from './local-host.js';
 import type { Project } from './project/scan.js';
+import type { Session } from './session.js';
 
 /** An app whose source runs in this process, with no port and no build. */
 export interface OpenProject {
@@ -22,7 +22,7 @@ export interface OpenProject {
 	respond(request: Request, options?: RespondOptions): Promise<Response>;
 	/** Loads every route's modules, and says what they export. No hook runs, and no `entries`. */
 	describe(): Promise<AppDescription>;
-	/** The route that a URL leads to, after `reroute`. */
+	/** The route that a URL leads to, after `reroute`. It rejects with a `URIError` if the path is malformed. */
 	match(url: URL): Promise<{ id: string; params: Record<string, string> } | null>;
 	/** Imports one of the app's modules. It is the same instance that the app's own code gets. */
 	load(file: string): Promise<Record<string, unknown>>;
@@ -65,6 +65,28 @@ async function startVite(root: string, mode: string | undefined): Promise<ViteDe
 	}
 }
 
+/** Asks a server for a URL's route. That server has no hook but `reroute`, so the app's `init` does not run. */
+async function matchUrl(
+	session: Session,
+	vite: ViteDevServer,
+	url: URL
+): ReturnType<OpenProject['match']> {
+	// This throws for a malformed path, which the server would report only as having no route.
+	decodePathname(url.pathname);
+	const { paths, appDir } = session.config.kit;
+	const { universal } = session.project.hooks;
+	const { reroute } = universal ? await vite.ssrLoadModule(session.path(universal)) : {};
+	const { routes, matchers } = devManifest(session, vite)._;
+	const server = createBareServer({
+		base: paths.base,
+		appDir,
+		routes,
+		matchers: await matchers(),
+		hooks: { reroute }
+	});
+	return server.match(url);
+}
+
 /** Loads an app through its own Vite config. */
 export async function openProject({
 	root = '.',
@@ -94,17 +116,7 @@ export async function openProject({
 			},
 			describe: async () =>
 				(await start({ building: true, withoutHooks: true })).app.describe({ entries: false }),
-			async match(url) {
-				const { universal } = session.project.hooks;
-				const { reroute } = universal ? await vite.ssrLoadModule(session.path(universal)) : {};
-				const path = underBase(
-					decodePathname(await applyReroute(reroute, url)),
-					session.config.kit.paths.base
-				);
-				const matchers = await devManifest(session, vite)._.matchers();
-				const found = path && createRouter(session.project.routes, { matchers }).match(path);
-				return found ? { id: found.route.id, params: found.params } : null;
-			},
+			match: (url) => matchUrl(session, vite, url),
 			async load(file) {
 				await start();
 				return vite.ssrLoadModule(session.path(file));

@@ -175,7 +175,9 @@ export interface ServerContext {
 	/** Loads a route's modules. Do not call it from `route`, which is a part of that loading. */
 	loadRoute(route: CoreRoute): MaybePromise<LoadedRoute>;
 	/** Finds the route of an event's URL, after `reroute`. It loads no module. */
-	match(event: RequestEvent): Promise<{ route: CoreRoute; params: Params } | undefined>;
+	match(
+		event: Pick<RequestEvent, 'url' | 'fetch'>
+	): Promise<{ route: CoreRoute; params: Record<string, string> } | undefined>;
 	/** The `__route.js` module that tells the browser about a route. */
 	routeModule(route: CoreRoute, params: Params): Promise<Response>;
 	/** Throws if a module exports a name that no {@link ExportRule} allows for its kind of file. */

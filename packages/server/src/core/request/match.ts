@@ -126,7 +126,7 @@ export async function matchRoute(context: Context): Promise<Response | undefined
 /** The route of an event's URL, after `reroute`. None of the route's modules is loaded. */
 export async function matchWithoutLoading(
 	{ hooks, router, settings }: AppState,
-	event: RequestEvent
+	event: Pick<RequestEvent, 'url' | 'fetch'>
 ): ReturnType<ServerContext['match']> {
 	const full = tryDecodePath(await applyReroute(hooks.reroute, event.url, event.fetch));
 	const path = full && underBase(full, settings.base);
