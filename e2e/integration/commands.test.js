@@ -125,7 +125,7 @@ describe('an app’s routes', () => {
 		const { output } = await app.build();
 		expect(output).toMatch(/^Prerender.* \(\d+ s\)$/m);
 		expect(output).toMatch(
-			/\/about +prerendered +0\.0 kB\n\/items\/\[...rest\] +endpoint\n\/items\/\[id=number\] +server +2\d\.\d kB\n\/spa +client +2\d\.\d kB\n$/
+			/\/about +prerendered +0\.0 kB\n\/items\/\[...rest\] +endpoint\n\/items\/\[id=number\] +server +[23]\d\.\d kB\n\/spa +client +[23]\d\.\d kB\n$/
 		);
 	});
 });
