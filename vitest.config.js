@@ -35,7 +35,9 @@ export default defineConfig({
 			},
 			built('integration', 'e2e/integration/*.test.js', 'examples/*/test/*.test.js'),
 			built('stress', 'e2e/stress/*.test.{js,ts}'),
-			...['install', 'ecosystem', 'platforms'].map((name) => built(name, `e2e/${name}/*.test.js`))
+			built('install', 'e2e/install/!(git-url).test.js'),
+			built('git-url', 'e2e/install/git-url.test.js'),
+			...['ecosystem', 'platforms'].map((name) => built(name, `e2e/${name}/*.test.js`))
 		]
 	}
 });

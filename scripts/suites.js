@@ -46,6 +46,10 @@ const conformance =
 		return counted(ok, REPORT, readPlaywrightReport);
 	};
 
+/** The conformance files on fine points of the browser's router and forms, which unit tests cover too. */
+const DETAILS =
+	'(enhance|history|router-details|remote-form-members|remote-form-submission|remote-live-members).spec';
+
 /** Each suite runs itself, given a file for its report, and says how many of its tests passed and which failed. */
 export const SUITES = {
 	eslint: check('node_modules/eslint/bin/eslint.js', '.'),
@@ -53,13 +57,16 @@ export const SUITES = {
 	types: check('node_modules/typescript/bin/tsc'),
 	unit: vitest('unit'),
 	integration: vitest('integration'),
-	built: conformance('kitlib', ['built', 'built-nojs']),
-	dev: conformance('kitlib', ['dev', 'dev-nojs']),
+	built: conformance('kitlib', ['built', 'built-nojs'], `--grep-invert=${DETAILS}`),
+	'built-details': conformance('kitlib', ['built', 'built-nojs'], DETAILS),
+	dev: conformance('kitlib', ['dev', 'dev-nojs'], `--grep-invert=${DETAILS}`),
+	'dev-details': conformance('kitlib', ['dev', 'dev-nojs'], DETAILS),
 	sveltekit: conformance('sveltekit', ['built', 'built-nojs', 'dev', 'dev-nojs']),
 	counts: conformance('kitlib', ['under-*'], 'counts.spec'),
 	settings: conformance('kitlib', ['under-*'], '--grep-invert=counts.spec'),
 	'sveltekit-settings': conformance('sveltekit', ['under-*']),
 	install: vitest('install'),
+	'git-url': vitest('git-url'),
 	stress: vitest('stress'),
 	ecosystem: vitest('ecosystem'),
 	platforms(report) {
