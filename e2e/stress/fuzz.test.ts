@@ -7,7 +7,7 @@ import { decodePathname } from '../../packages/http/src/paths.js';
 import { multipart } from '../../packages/multipart/src/index.js';
 import { parseFields } from '../../packages/remote/src/field-names.js';
 import * as routing from '../../packages/router-core/src/index.js';
-import { readTarget } from '../../packages/server/src/request-target.js';
+import { readTarget } from '../../packages/server/src/core/request/url.js';
 import { createSnapshotStore } from '../../packages/snapshot/src/index.js';
 import { FULL } from './setup.js';
 

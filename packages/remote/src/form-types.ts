@@ -78,7 +78,7 @@ type Sparse<T> = T extends Scalar | Scalar[]
 		: T;
 
 interface Readable<T> {
-	/** What the user has entered. It does not have a default of `as` until that is edited or sent. */
+	/** What the user has entered. A default that was given to `as` counts only once it is edited or submitted. */
 	value(): Sparse<T>;
 	set(value: Sparse<T>): Sparse<T>;
 	/** The issues of exactly this field, if it has any. */
@@ -145,7 +145,7 @@ export interface FormAttributes {
 export interface FormControls<Input extends RemoteFormInput | void, Output> extends FormAttributes {
 	/** The element that it is spread on. */
 	readonly element: HTMLFormElement | null;
-	/** What the handler last returned. It goes with the next submission or navigation. */
+	/** What the handler last returned. The next submission or navigation clears it. */
 	readonly result: Output | undefined;
 	/** How many submissions are under way. */
 	readonly pending: number;
@@ -161,7 +161,7 @@ export interface FormControls<Input extends RemoteFormInput | void, Output> exte
 	validate(options?: { includeUntouched?: boolean; preflightOnly?: boolean }): Promise<void>;
 	/** Sets a schema that the browser checks before it sends anything. */
 	preflight(schema: StandardSchemaV1<Input, any>): RemoteForm<Input, Output>;
-	/** Attributes with which each submission goes to `callback`, which calls `submit` and resets the form itself. */
+	/** Gives attributes that send each submission to `callback`. The callback must call `submit`, and reset the form itself. */
 	enhance(callback: RemoteFormEnhanceCallback<Input, Output>): FormAttributes;
 }
 

@@ -13,7 +13,7 @@ export type RemoteResource<T> = Promise<T> & {
 	readonly loading: boolean;
 } & ({ ready: false; readonly current: undefined } | { ready: true; readonly current: T });
 
-/** Takes an optimistic override back. */
+/** Removes an optimistic override. */
 export type RemoteQueryOverride = () => void;
 
 /** A query with its argument. */
@@ -22,7 +22,7 @@ export type RemoteQuery<T> = RemoteResource<T> & {
 	set(value: T): void;
 	/** Runs the query again. Inside a command or form, the browser gets the result with the answer. */
 	refresh(): Promise<void>;
-	/** Shows another value until it is taken back, which `updates` does when its mutation has ended. */
+	/** Shows another value until the override is removed. `updates` removes it when its mutation has ended. */
 	withOverride(update: (current: T) => T): RemoteQueryOverride;
 };
 
@@ -32,7 +32,7 @@ export type RemoteLiveQuery<T> = RemoteResource<T> &
 		readonly connected: boolean;
 		/** Whether the server's iterator has ended. */
 		readonly done: boolean;
-		/** Starts the server's iterator anew. */
+		/** Restarts the server's iterator. */
 		reconnect(): Promise<void>;
 	};
 
@@ -58,7 +58,7 @@ export type RemotePrerenderFunction<Input, Output> = (
 	arg: Argument<Input>
 ) => RemoteResource<Output>;
 
-/** What a mutation asks to have updated: one query, all that a function has on the page, or an override's. */
+/** What a mutation may update: one query, every query of a function on the page, or the query of an override. */
 export type RemoteQueryUpdate =
 	| RemoteQuery<any>
 	| RemoteLiveQuery<any>

@@ -6,7 +6,7 @@ import type {
 	ServerContext
 } from '../../core/extension.js';
 import type { LoadedRoute } from '../../core/routes/types.js';
-import { prerenderOption } from '../prerendering/option.js';
+import { pagePrerender, prerenderOption } from '../prerendering/option.js';
 import { GuardRecord } from './guard-record.js';
 import { isPrivateGuard, loadGuards, prerenderFault } from './load-guards.js';
 import { runGuards, runRecordedGuards } from './run-guards.js';
@@ -31,13 +31,12 @@ async function hooksFor(
 	const { id, guards: listed }: GuardedRoute = route.definition;
 	if (!listed?.length) return;
 	const loaded = await loadGuards(server, listed);
-	const prerender = prerenderOption(route);
 	const fault = prerenderFault(id, loaded);
-	if (fault && prerender) throw new Error(fault);
+	if (fault && prerenderOption(route)) throw new Error(fault);
 
 	return {
 		// The browser must ask the server before it shows this page, even if the page has no server load.
-		browserPage: prerender === true ? undefined : { guarded: true },
+		browserPage: pagePrerender(route) === true ? undefined : { guarded: true },
 		resolve: (context, next) =>
 			guardRoute(context, loaded, (changes = {}) => {
 				// A page that is being prerendered has fetched this route.
