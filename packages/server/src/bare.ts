@@ -8,6 +8,7 @@ export { levelsOf } from './core/routes/route-loader.js';
 export type * from './core/routes/types.js';
 export { DEFAULT_SETTINGS, type CspDirectives, type ServerSettings } from './core/settings.js';
 export { createBareServer } from './create-bare-server.js';
+export { withoutDeprecatedOptions } from './deprecated.js';
 export type * from './description.js';
 export type { Guard, GuardedRoute, GuardModule } from './extensions/guards/types.js';
 export type { PrerenderOption, RouteOptions } from './extensions/prerendering/option.js';

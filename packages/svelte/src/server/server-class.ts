@@ -6,6 +6,7 @@ import type { ServerApp } from '@kitlib/server';
 import {
 	createBareServer,
 	sockets,
+	withoutDeprecatedOptions,
 	type RespondOptions,
 	type Route,
 	type Server as App,
@@ -69,7 +70,7 @@ async function assemble(
 		...declared
 	};
 	for (const feature of build.features ?? []) feature(app, manifest);
-	return createBareServer(app);
+	return createBareServer(withoutDeprecatedOptions(app));
 }
 
 /** Makes the `Server` class of one build. */
