@@ -1,13 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import {
-	checkOptions,
-	writeFile,
-	type Adapter,
-	type Builder,
-	type CompressOptions
-} from '@kitlib/adapter-kit';
+import type { Adapter, Builder, CompressOptions } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 import {
 	bundleModule,
 	bundleServer,

@@ -3,7 +3,7 @@ import { chmodSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { listFiles } from '@kitlib/adapter-kit';
+import { listFiles } from '@kitlib/adapter-kit/files';
 
 const FOLDER = 'compile-cache';
 

@@ -1,7 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { checkOptions, writeFile, type Adapter } from '@kitlib/adapter-kit';
+import type { Adapter } from '@kitlib/adapter-kit';
+import { writeFile } from '@kitlib/adapter-kit/files';
+import { checkOptions } from '@kitlib/adapter-kit/options';
 import { bundleServer, importAppCode, writeServedFiles } from '@kitlib/adapter-kit/bundle';
 import { writeCompileCache } from './compile-cache.js';
 
