@@ -13,7 +13,7 @@ const FAST_PATHS = [
 	{
 		name: 'Small files in memory',
 		workload: 'static',
-		replace: [/MEMORY_BUDGET = [^;]+/g, 'MEMORY_BUDGET = -1']
+		env: { KITLIB_FILES_IN_MEMORY: 'off' }
 	},
 	{
 		name: 'An internal GET with no Request',

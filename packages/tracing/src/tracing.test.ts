@@ -1,6 +1,7 @@
 import { runAction } from '@kitlib/form-actions/server';
 import { sequence } from '@kitlib/hooks';
-import { error, redirect, runStep } from '@kitlib/http';
+import { error, redirect } from '@kitlib/http';
+import { runStep } from '@kitlib/http/steps';
 import { createEvent } from '@kitlib/http/server';
 import {
 	InMemorySpanExporter,

@@ -4,9 +4,9 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { answerFile } from './file-answer.js';
-import { hashFile, SMALL_FILE } from './file-hashes.js';
+import { SMALL_FILE } from './file-hashes.js';
 import { sendFile } from './file-sender.js';
 import { FileStore } from './file-store.js';
 import { headerReader } from './handler.js';
@@ -20,13 +20,14 @@ test('a file from memory is answered just as the same file from the disk', async
 			join(directory, `${size}`),
 			Uint8Array.from({ length: size }, (_, i) => i % 251)
 		);
-	const store = new FileStore();
+	const inMemory = new FileStore();
+	vi.stubEnv('KITLIB_FILES_IN_MEMORY', 'off');
+	const onDisk = new FileStore();
+	vi.unstubAllEnvs();
 
 	const server = createServer((req, res) => {
 		const [, source, size] = req.url.split('/');
-		const file = store.get(join(directory, size));
-		const fromDisk = { ...file, bytes: undefined, etag: `"${hashFile(file.path)}"` };
-		const plain = source === 'memory' ? file : fromDisk;
+		const plain = (source === 'memory' ? inMemory : onDisk).get(join(directory, size));
 		res.sendDate = false;
 		sendFile(req, res, answerFile({ plain, type: 'a/b', modified: '' }, headerReader(req)));
 	});
@@ -45,7 +46,8 @@ test('a file from memory is answered just as the same file from the disk', async
 		headers: fc.record({ range }, { requiredKeys: [] })
 	});
 	const property = fc.asyncProperty(fc.constantFrom(...sizes), init, async (size, init) => {
-		expect(store.get(join(directory, `${size}`)).bytes).toHaveLength(size);
+		const path = join(directory, `${size}`);
+		expect([inMemory.get(path).bytes.length, onDisk.get(path).bytes]).toEqual([size, undefined]);
 		expect(await ask(`/memory/${size}`, init)).toEqual(await ask(`/disk/${size}`, init));
 	});
 	await fc.assert(property, { seed: 1, numRuns: 50 });

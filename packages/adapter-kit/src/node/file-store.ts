@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { fs } from '../files/fs.js';
 import { hashBytes, hashFile, SMALL_FILE, type RecordedHash } from './file-hashes.js';
+import { Variables } from './variables.js';
 
 /** One file on disk: the original, or a compressed copy of it. */
 export interface StoredFile {
@@ -38,6 +39,7 @@ export function isUnchanged(before: Stats, now: Stats): boolean {
 export class FileStore {
 	#files = new Map<string, StoredFile>();
 	#hashes: ReadonlyMap<string, RecordedHash>;
+	#usesMemory = new Variables(process.env).onOff('KITLIB_FILES_IN_MEMORY') ?? true;
 	#room = MEMORY_BUDGET;
 	// File times have fractions of a millisecond, and `Date.now()` rounds down.
 	#startedAt = Date.now() + 1;
@@ -68,7 +70,8 @@ export class FileStore {
 		if (hasChanged && Math.abs(Date.now() - ctimeMs) < SETTLING_TIME) return unsettled;
 
 		// A file that has changed once may change again, and a copy in memory would hide that.
-		const fitsInMemory = !hasChanged && size <= Math.min(SMALL_FILE, this.#room);
+		const fitsInMemory =
+			this.#usesMemory && !hasChanged && size <= Math.min(SMALL_FILE, this.#room);
 		const bytes = fitsInMemory ? fs.readFileSync(path) : undefined;
 		const hash = bytes ? hashBytes(bytes) : this.#hashOf(path, stats);
 		if (!isUnchanged(stats, fs.statSync(path))) return unsettled;

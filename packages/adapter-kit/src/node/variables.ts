@@ -1,7 +1,7 @@
 import { DEFAULT_BODY_LIMIT, parseByteSize } from '@kitlib/http';
 
 /** These variables never take the adapter's prefix, even if that prefix is `KITLIB_`. */
-const UNPREFIXED = ['KITLIB_BUFFERED_RESPONSES', 'KITLIB_REQUEST_QUEUE'];
+const UNPREFIXED = ['KITLIB_BUFFERED_RESPONSES', 'KITLIB_FILES_IN_MEMORY', 'KITLIB_REQUEST_QUEUE'];
 
 /** The error for an environment variable whose value cannot be used. */
 export class SettingError extends Error {}
