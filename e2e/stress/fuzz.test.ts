@@ -81,7 +81,7 @@ const paths = soup(
 ).map((path) => `/${path}`);
 const isMalformed = (error) => error instanceof URIError;
 
-test('route ids: each is refused with its reason, or both routers read it alike', () =>
+test('route ids: each is refused with its reason, or every router reads it alike', () =>
 	fuzz(ids, fc.array(paths, { minLength: 5 }), async (id, given) => {
 		const tree = await unless(
 			({ message }) => /^Invalid route|needs a matcher/.test(message),
@@ -92,6 +92,9 @@ test('route ids: each is refused with its reason, or both routers read it alike'
 		for (const path of [...given, id]) {
 			const expected = await unless(isMalformed, () => tree.match(path));
 			expect(await unless(isMalformed, () => linear.match(path))).toEqual(expected);
+			if (!routing.isPlainRoute(id)) continue;
+			const plain = routing.createPlainRouter([{ id }], { matchers });
+			expect(await unless(isMalformed, () => plain.match(path))).toEqual(expected);
 		}
 	}));
 

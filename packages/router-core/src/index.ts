@@ -1,5 +1,4 @@
 export { closestName } from './closest-name.js';
-export * from './deprecated.js';
 export { compilePattern, type PatternParams } from './express-pattern.js';
 
 export { resemblesGuard } from './files/guard-names.js';
@@ -17,5 +16,6 @@ export { sortRoutes } from './ids/sort.js';
 export { validateRouteId } from './ids/validate.js';
 
 export { createLinearRouter } from './matching/linear-router.js';
+export { createPlainRouter, isPlainRoute } from './matching/plain-router.js';
 export { createRouter, type RouterOptions } from './matching/router.js';
 export type * from './matching/types.js';

@@ -111,7 +111,7 @@ test('the server’s router finds what the browser’s finds by trying the sorte
 	expect(matches).toBeGreaterThan(2000);
 });
 
-test('the deprecated plain router agrees with the server’s on the routes that it took', async () => {
+test('the plain router agrees with the server’s on the routes that it takes', async () => {
 	let matches = 0;
 	await fc.assert(
 		fc.property(id.filter(isPlainRoute), fc.array(path, { minLength: 30 }), (one, paths) => {

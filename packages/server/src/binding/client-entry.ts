@@ -49,6 +49,8 @@ export interface ClientEntryModule {
 	/** Starts an app in `target`. `revive` gives the server's data, if the server rendered the page. */
 	start: (app: ClientApp, target: HTMLElement, revive?: Revive<Hydration>) => Promise<void>;
 	createLinearRouter: typeof createLinearRouter;
+	/** A smaller router, for apps whose routes all pass `isPlainRoute`. */
+	createPlainRouter: typeof createLinearRouter;
 }
 
 /** The code that runs universal loads. Only the nodes that have such a load import it. */

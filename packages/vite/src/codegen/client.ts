@@ -1,4 +1,5 @@
 // The generated modules of the browser: its entry, the code that all pages share, and each node.
+import { isPlainRoute } from '@kitlib/router-core';
 import {
 	call,
 	lazy,
@@ -34,10 +35,16 @@ export function isBuiltIn(session: Session, index: number): boolean {
 export function clientCoreCode(session: Session): string {
 	const { client, library, errorPage } = session.binding.modules;
 	const matchesInBrowser = session.config.kit.router.resolution === 'client';
+	// The dev server gets the general router, because routes can be added while it runs.
+	const isPlain =
+		session.command === 'build' &&
+		session.project.routes.every(({ id, page }) => !page || isPlainRoute(id));
 	const starter = call(
 		member(runtime, 'createStarter'),
 		member(client, 'start'),
-		matchesInBrowser ? member(client, 'createLinearRouter') : undefined,
+		matchesInBrowser
+			? member(client, isPlain ? 'createPlainRouter' : 'createLinearRouter')
+			: undefined,
 		isBuiltIn(session, 1) ? member(errorPage, 'default') : undefined
 	);
 	// The UI library comes first, so that our own code is in one piece, which compresses best.
