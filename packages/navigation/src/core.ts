@@ -26,9 +26,6 @@ export interface Loaders {
 	reader(): Promise<{ readServerData: typeof readServerData }>;
 }
 
-/** A part of the router that a bundle has only if it uses it. See {@link RouterCore.use}. */
-type Feature<Instance> = new (router: RouterCore) => Instance;
-
 /**
  * One router: its options, and the owner of each piece of its state. State changes only through
  * the methods of its owner. Pass this object to `start`, `goto` and the other functions.
@@ -49,8 +46,6 @@ export class RouterCore {
 	readonly runningLoads = new RunningLoads();
 	readonly hashChanges = new HashChanges();
 	readonly events = new NavigationEvents();
-
-	readonly #features = new Map<Feature<unknown>, unknown>();
 
 	constructor(options: RouterOptions, loaders: Loaders, addressing: Addressing) {
 		const window = options.window ?? globalThis.window;
@@ -97,11 +92,5 @@ export class RouterCore {
 	forgetFetched(): void {
 		this.preloads.clear();
 		this.loadFetch.replay?.clear();
-	}
-
-	/** This router's one instance of a feature, which is made on first use. */
-	use<Instance>(Feature: Feature<Instance>): Instance {
-		if (!this.#features.has(Feature)) this.#features.set(Feature, new Feature(this));
-		return this.#features.get(Feature) as Instance;
 	}
 }

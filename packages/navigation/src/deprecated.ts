@@ -1,7 +1,7 @@
 import type { MaybePromise, PageState } from '@kitlib/http';
 import type { Replay } from '@kitlib/load/client';
-import { Refresher } from './commands/invalidate.js';
-import { AppListeners } from './commands/listeners.js';
+import { refresherOf } from './commands/invalidate.js';
+import { appListenersOf } from './commands/listeners.js';
 import { announceTitle } from './commit/announcer.js';
 import { RouterCore } from './core.js';
 import type { PageResult, RenderedPage } from './load/result.js';
@@ -38,7 +38,7 @@ export class State extends RouterCore {
 
 	/** @deprecated Use `listenersOf(router)`. */
 	get audience(): Audience | undefined {
-		const app = this.use(AppListeners);
+		const app = appListenersOf(this);
 		return {
 			listeners: app.sets,
 			permits: (pending) => app.beforeNavigate(pending),
@@ -90,17 +90,17 @@ export class State extends RouterCore {
 
 	/** @deprecated Use `invalidate(router, resource)`. */
 	get refresh(): (() => void) | undefined {
-		return () => void this.use(Refresher).schedule();
+		return () => void refresherOf(this).schedule();
 	}
 
 	/** @deprecated Use the promise that `invalidate` returns. */
 	get refreshing(): Promise<void> | undefined {
-		return this.use(Refresher).scheduled;
+		return refresherOf(this).scheduled;
 	}
 
 	/** @deprecated Use the `keepState` option of `invalidate`. */
 	get clearsState(): boolean | undefined {
-		return this.use(Refresher).clearsState;
+		return refresherOf(this).clearsState;
 	}
 
 	/** @deprecated Use `navigations.disableScrollHandling()`. */

@@ -7,6 +7,7 @@ import { loadStale } from '../load/page.js';
 import type { LoadedPage } from '../load/result.js';
 import { navigate } from '../navigate.js';
 import { hasChanged, type PageExtras } from '../state/view.js';
+import { oncePerRouter } from './once-per-router.js';
 
 /** Renders another result in place of the current page. The URL and the history stay as they are. */
 export function renderInPlace(
@@ -20,7 +21,7 @@ export function renderInPlace(
 }
 
 /** Reruns the invalidated loads of the current page. It waits for a navigation, and never cancels one. */
-export class Refresher {
+class Refresher {
 	#router: RouterCore;
 	#scheduled: Promise<void> | undefined;
 	#clearsState = false;
@@ -97,6 +98,9 @@ export class Refresher {
 	}
 }
 
+/** A router's {@link Refresher}. */
+export const refresherOf = /* @__PURE__ */ oncePerRouter(Refresher);
+
 /** Notes that a resource has changed, or everything if none is given. No load runs yet. */
 export function markStale(router: RouterCore, resource?: Resource): void {
 	if (resource === undefined) router.invalidations.invalidateAll();
@@ -112,7 +116,7 @@ export function invalidate(
 ): Promise<void> {
 	markStale(router, resource);
 	return Promise.all([
-		router.use(Refresher).schedule(!keepState),
+		refresherOf(router).schedule(!keepState),
 		resource === undefined && router.options.onInvalidateAll?.(false)
 	]).then(() => {});
 }

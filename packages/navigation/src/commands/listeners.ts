@@ -7,6 +7,7 @@ import type {
 	NavigationTarget,
 	OnNavigate
 } from '../types.js';
+import { oncePerRouter } from './once-per-router.js';
 
 /** Calls listeners in turn. If one throws, the error is logged and the others still run. */
 function callAll<Argument, Result>(
@@ -23,7 +24,7 @@ function callAll<Argument, Result>(
 }
 
 /** Owns the app's `beforeNavigate`, `onNavigate` and `afterNavigate` listeners, and calls them. */
-export class AppListeners {
+class AppListeners {
 	readonly sets: NavigationListeners = { before: new Set(), during: new Set(), after: new Set() };
 	#router: RouterCore;
 	/** What the `onNavigate` listeners returned for each navigation. */
@@ -72,7 +73,10 @@ export class AppListeners {
 	}
 }
 
+/** A router's {@link AppListeners}. */
+export const appListenersOf = /* @__PURE__ */ oncePerRouter(AppListeners);
+
 /** The functions that are called for each navigation. Add a function to a set to start, and delete it to stop. */
 export function listenersOf(router: RouterCore): NavigationListeners {
-	return router.use(AppListeners).sets;
+	return appListenersOf(router).sets;
 }

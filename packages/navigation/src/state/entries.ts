@@ -27,8 +27,8 @@ export interface HistoryEntry {
 /** Owns the browser's history, with the scroll position and the snapshots of each entry. */
 export class HistoryEntries {
 	/** Whether this document started at an entry that an earlier document had numbered, as after a reload. */
-	readonly resumed: boolean;
-	readonly store: SnapshotStore;
+	declare readonly resumed: boolean;
+	declare readonly store: SnapshotStore;
 	#current: HistoryEntry;
 	#address: string;
 	#window: Window;
