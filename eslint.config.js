@@ -27,6 +27,23 @@ export default defineConfig(
 		}
 	},
 	{
+		files: ['**/*.test.{js,ts}'],
+		rules: {
+			'no-restricted-syntax': [
+				'error',
+				{
+					selector:
+						'ExpressionStatement > CallExpression[callee.object.name="fc"][callee.property.name="assert"]',
+					message: 'Await fc.assert, or the test passes before its property has been checked.'
+				},
+				{
+					selector: 'CallExpression[callee.name="expectTypeOf"]',
+					message: 'Move this to a .test-d.ts file. Nothing checks the types of this one.'
+				}
+			]
+		}
+	},
+	{
 		files: ['**/*.svelte', '**/*.svelte.ts', '**/*.svelte.js'],
 		languageOptions: { parserOptions: { parser: ts.parser } }
 	},
@@ -39,13 +56,13 @@ export default defineConfig(
 			}
 		},
 		rules: {
-			'kitlib/import-circles': 'warn',
+			'kitlib/import-circles': 'error',
 			'kitlib/package-boundaries': 'error',
 			'no-restricted-syntax': [
-				'warn',
+				'error',
 				{ selector: NESTED_ASSIGNMENT, message: 'Give this assignment a statement of its own.' }
 			],
-			'@typescript-eslint/no-non-null-assertion': 'warn',
+			'@typescript-eslint/no-non-null-assertion': 'error',
 			'@typescript-eslint/explicit-module-boundary-types': 'error',
 			'@typescript-eslint/explicit-function-return-type': [
 				'error',

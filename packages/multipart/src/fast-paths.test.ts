@@ -12,7 +12,7 @@ function outcomeOf(run) {
 	}
 }
 
-test('a simple field is read as the full parser reads it', () => {
+test('a simple field is read as the full parser reads it', async () => {
 	const pieces = ['a', 'ü', ' ', '\t', ';', '=', '\\', '[]', '"', '%22', '\r\n', '; filename="b'];
 	const name = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 });
 	let simple = 0;
@@ -23,7 +23,7 @@ test('a simple field is read as the full parser reads it', () => {
 			outcomeOf(() => parseHeaderLines(text))
 		);
 	});
-	fc.assert(property, { seed: 6, numRuns: 1000 });
+	await fc.assert(property, { seed: 6, numRuns: 1000 });
 	expect(simple > 200 && simple < 800).toBe(true);
 });
 

@@ -273,13 +273,13 @@ describe('refusals', () => {
 	});
 });
 
-test('the search for runtimes without Buffer finds what indexOf finds', () => {
+test('the search for runtimes without Buffer finds what indexOf finds', async () => {
 	const bytes = (minLength, maxLength) =>
 		fc.uint8Array({ max: 2, minLength, maxLength, size: 'max' });
 	const property = fc.property(bytes(1, 5), bytes(0, 60), fc.nat(60), (needle, all, from) => {
 		expect(portableSearch(needle)(all, from)).toBe(Buffer.from(all).indexOf(needle, from));
 	});
-	fc.assert(property, SEED);
+	await fc.assert(property, SEED);
 });
 
 test('stream gives a raw body, and fails if it is too large or breaks off', async () => {
@@ -310,7 +310,7 @@ describe('saving', () => {
 		[`${'é'.repeat(300)}.png`, `${'é'.repeat(113)}.png`]
 	])('%j becomes %j', (given, safe) => expect(safeFilename(given)).toBe(safe));
 
-	test('any name becomes one visible segment that a file system takes', () => {
+	test('any name becomes one visible segment that a file system takes', async () => {
 		const unit = fc.oneof(
 			fc.constantFrom('.', '/', '\\', ' ', '-'),
 			fc.string({ unit: 'binary', maxLength: 40, size: 'max' })
@@ -323,7 +323,7 @@ describe('saving', () => {
 				true
 			]);
 		});
-		fc.assert(property, SEED);
+		await fc.assert(property, SEED);
 	});
 
 	async function save(body) {

@@ -26,7 +26,7 @@ function reading(response) {
 	};
 }
 
-test('any data arrives as one event, with only its line breaks changed', () => {
+test('any data arrives as one event, with only its line breaks changed', async () => {
 	const unit = fc.constantFrom(
 		'\r',
 		'\n',
@@ -44,7 +44,7 @@ test('any data arrives as one event, with only its line breaks changed', () => {
 			texts.map((data, id) => ({ event: 'e', id: `${id}`, data: data.replace(/\r\n?/g, '\n') }))
 		);
 	});
-	fc.assert(property, { seed: 6 });
+	await fc.assert(property, { seed: 6 });
 });
 
 test.each([

@@ -29,8 +29,8 @@ test.each([
 	expect(() => parse(query)).toThrow(reason);
 });
 
-test('a path survives its name', () => {
-	fc.assert(
+test('a path survives its name', async () => {
+	await fc.assert(
 		fc.property(key, fc.array(fc.oneof(key, fc.nat(99)), { maxLength: 8 }), (first, rest) => {
 			expect(parseName(nameOf([first, ...rest])).path).toEqual([first, ...rest]);
 		}),
@@ -38,7 +38,7 @@ test('a path survives its name', () => {
 	);
 });
 
-test('any names give data or a 400, and touch no prototype', () => {
+test('any names give data or a 400, and touch no prototype', async () => {
 	const pieces = [
 		'a',
 		'b',
@@ -56,7 +56,7 @@ test('any names give data or a 400, and touch no prototype', () => {
 	const name = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((all) => all.join(''));
 	const members = () => [Object, Array].map((type) => Object.getOwnPropertyNames(type.prototype));
 	const before = members();
-	fc.assert(
+	await fc.assert(
 		fc.property(fc.array(fc.tuple(name, fc.string()), { maxLength: 4 }), (fields) => {
 			try {
 				parseFields(fields);

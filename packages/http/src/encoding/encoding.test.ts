@@ -2,12 +2,12 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromBase64, readLines, toBase64 } from './index.js';
 
-test('base64 is the same as Node’s, in both directions', () => {
+test('base64 is the same as Node’s, in both directions', async () => {
 	const same = (bytes) => {
 		expect(toBase64(bytes)).toBe(Buffer.from(bytes).toString('base64'));
 		expect(fromBase64(toBase64(bytes))).toEqual(bytes);
 	};
-	fc.assert(fc.property(fc.uint8Array(), same), { seed: 1 });
+	await fc.assert(fc.property(fc.uint8Array(), same), { seed: 1 });
 	same(Uint8Array.from({ length: 20_000 }, (_, i) => i));
 });
 

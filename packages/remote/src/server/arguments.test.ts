@@ -12,8 +12,8 @@ const value = fc.anything({
 	maxDepth: 3
 });
 
-test('an argument survives its payload, which fits in a URL', () => {
-	fc.assert(
+test('an argument survives its payload, which fits in a URL', async () => {
+	await fc.assert(
 		fc.property(value, (given) => {
 			expect(payloadOf(given)).toMatch(/^[\w-]*$/);
 			expect(readPayload(payloadOf(given))).toEqual(given);
@@ -44,7 +44,7 @@ test.each([
 	expect(() => readArgument(text)).toThrow(reason);
 });
 
-test('any text gives a value or a 400', () => {
+test('any text gives a value or a 400', async () => {
 	const entry = fc.oneof(
 		fc.jsonValue({ maxDepth: 1 }),
 		fc.array(
@@ -54,7 +54,7 @@ test('any text gives a value or a 400', () => {
 			)
 		)
 	);
-	fc.assert(
+	await fc.assert(
 		fc.property(fc.array(entry, { maxLength: 5 }), fc.string(), (flat, payload) => {
 			for (const read of [() => readArgument(JSON.stringify(flat)), () => readPayload(payload)]) {
 				try {

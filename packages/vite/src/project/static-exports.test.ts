@@ -58,7 +58,7 @@ test('text that is no module gives nothing', () => {
 	expect(read('export const ssr = ')).toBeUndefined();
 });
 
-test('no text in a string, a template or a comment changes what is read', () => {
+test('no text in a string, a template or a comment changes what is read', async () => {
 	const piece = fc.constantFrom(
 		'</script>',
 		'<script>',
@@ -71,7 +71,7 @@ test('no text in a string, a template or a comment changes what is read', () => 
 		'\n'
 	);
 	const text = fc.array(fc.oneof(piece, fc.string())).map((pieces) => pieces.join(''));
-	fc.assert(
+	await fc.assert(
 		fc.property(text, fc.constantFrom('+page.js', '+page.ts'), (value, file) => {
 			const source = `/* ${value.replaceAll('*/', '* /')} */
 				const template = \`${value.replace(/[\\`$]/g, '\\$&')}\`;

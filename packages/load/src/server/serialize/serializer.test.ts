@@ -66,12 +66,12 @@ test('the fast paths give the same values as devalue, repeated references includ
 	for (const count of Object.values(taken)) expect(count > 1000 && count < 2000).toBe(true);
 });
 
-test('the fast paths leave to the transport hook every value that it takes', () => {
+test('the fast paths leave to the transport hook every value that it takes', async () => {
 	const encode = (value) => Array.isArray(value) && value.length === 1 && 'single';
 	const transport = { Single: { encode, decode: (text) => `decoded ${text}` } };
 	const revivers = { Single: transport.Single.decode };
 	let transported = 0;
-	fc.assert(
+	await fc.assert(
 		fc.property(tree, (value) => {
 			const expected = uneval(parse(stringify(value, { Single: encode }), revivers));
 			const write = (format) => new Serializer({ format, transport }).write(value);

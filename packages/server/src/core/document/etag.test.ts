@@ -15,5 +15,5 @@ test('with Node’s hash and without it, two pages have the same ETag just when 
 			expect(etag(one) === etag(other)).toBe(one === other);
 		}
 	});
-	fc.assert(property, { seed: 1, numRuns: 500 });
+	await fc.assert(property, { seed: 1, numRuns: 500 });
 });
