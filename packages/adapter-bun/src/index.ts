@@ -16,7 +16,7 @@ import type { RuntimeOptions } from './runtime/settings.js';
 export type { BunServer, BunWebSocket, WebSocketHandler } from './runtime/bun.js';
 
 declare global {
-	// eslint-disable-next-line @typescript-eslint/no-namespace
+	// eslint-disable-next-line @typescript-eslint/no-namespace -- Apps and adapters add to these types by declaring the same namespace.
 	namespace App {
 		interface Platform {
 			server: BunServer;

@@ -9,7 +9,7 @@ export interface Adapter {
 	/** Features that not every platform has. The build fails if the app uses a feature that the adapter does not list. */
 	supports?: {
 		/** Whether `read` from `$app/server` works for this route. */
-		// eslint-disable-next-line @typescript-eslint/no-explicit-any
+		// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Each adapter has its own type of route config.
 		read?: (details: { config: any; route: { id: string } }) => boolean;
 		instrumentation?: () => boolean;
 		/** Whether it runs the jobs of `@kitlib/cloudflare-jobs`. */
@@ -28,7 +28,7 @@ export interface Adapter {
 /** An imitation of a platform. */
 export interface Emulator {
 	/** Gives `event.platform`, for a route with these options. */
-	// eslint-disable-next-line @typescript-eslint/no-explicit-any
+	// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Each adapter has its own type of route config.
 	platform?(details: { config: any; prerender: PrerenderOption }): MaybePromise<App.Platform>;
 }
 
@@ -41,7 +41,7 @@ export interface RouteSegment {
 }
 
 /** A route, as an adapter sees it. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Each adapter has its own type of route config.
 export interface RouteDefinition<Config = any> {
 	id: string;
 	/** The endpoint's methods. `'*'` stands for `fallback`. */

@@ -8,7 +8,7 @@ import { bundleServer, importAppCode, writeServedFiles } from '@kitlib/adapter-k
 import { writeCompileCache } from './compile-cache.js';
 
 declare global {
-	// eslint-disable-next-line @typescript-eslint/no-namespace
+	// eslint-disable-next-line @typescript-eslint/no-namespace -- Apps and adapters add to these types by declaring the same namespace.
 	namespace App {
 		interface Platform {
 			/** Node's own request. */

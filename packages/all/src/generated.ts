@@ -7,7 +7,7 @@ import type { AwaitedActions, RequestEvent, Widened } from './app-types.js';
 
 type Callable = (...args: never[]) => unknown;
 type Flat<T> = T extends object ? { [Key in keyof T]: T[Key] } : T;
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- A load that returns nothing adds no keys.
 type OrEmpty<T> = T extends null | undefined | void ? {} : T;
 type Results<Module> = Module extends { actions: infer Actions extends Record<string, Callable> }
 	? Awaited<ReturnType<Actions[keyof Actions]>>

@@ -1,7 +1,7 @@
 import type { Cookies } from './request/cookie-types.js';
 
 declare global {
-	// eslint-disable-next-line @typescript-eslint/no-namespace
+	// eslint-disable-next-line @typescript-eslint/no-namespace -- Apps and adapters add to these types by declaring the same namespace.
 	namespace App {
 		/** The shape of expected errors, and of what `handleError` makes of the others. */
 		interface Error {
@@ -27,14 +27,14 @@ export type MaybePromise<T> = T | Promise<T>;
 export type Params = Partial<Record<string, string>>;
 
 /** Data whose shape only the app knows. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The app decides what these values are, and uses them without narrowing.
 export type AnyRecord = Record<string, any>;
 
 /** Whether a path ends in a slash, does not, or may do either. */
 export type TrailingSlash = 'never' | 'always' | 'ignore';
 
 /** Carries one custom type between server and browser. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The app decides what these values are, and uses them without narrowing.
 export interface Transporter<Value = any, Encoded = any> {
 	/** A truthy encoding if the value is of this type, and otherwise `false`. */
 	encode: (value: Value) => false | Encoded;

@@ -16,6 +16,6 @@ export interface Page<
 	/** What `pushState`, `replaceState` or `goto` gave this history entry. */
 	state: App.PageState;
 	/** What the last form action returned. */
-	// eslint-disable-next-line @typescript-eslint/no-explicit-any
+	// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The app decides what these values are, and uses them without narrowing.
 	form: any;
 }

@@ -5,7 +5,7 @@ import type { Hydration, Load, Revive } from '@kitlib/load';
 import type { createLinearRouter } from '@kitlib/router-core';
 
 /** A value that only the binding looks into. The Vite plugin just passes it on. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the binding knows these types.
 type Opaque = any;
 
 /** Changes how pages are rendered and routed, before the app starts. */

@@ -1,8 +1,8 @@
 declare global {
-	// eslint-disable-next-line @typescript-eslint/no-namespace
+	// eslint-disable-next-line @typescript-eslint/no-namespace -- Apps and adapters add to these types by declaring the same namespace.
 	namespace Kitlib {
 		/** `kitlib sync` adds the app's routes here. Until it has run, any string is accepted. */
-		// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+		// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- The generated types fill it in.
 		interface Routes {}
 	}
 }
