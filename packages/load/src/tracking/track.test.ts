@@ -98,3 +98,14 @@ describe('a response that is recorded for hydration', () => {
 		expect([kept.headers.get('b'), Object.keys(kept)]).toEqual(['2', []]);
 	});
 });
+
+test('loads share their accessors, because V8 would keep each request that had its own', async () => {
+	const getters = [];
+	const load = ({ params }) =>
+		void getters.push(Object.getOwnPropertyDescriptor(params, 'slug').get);
+	for (const slug of ['a', 'b']) {
+		const target = { url: new URL('http://app.test/'), params: { slug }, route: { id: '/[slug]' } };
+		await runLoad(load, { target });
+	}
+	expect(getters).toEqual([expect.any(Function), getters[0]]);
+});

@@ -8,11 +8,33 @@ type KeepBody = (body: string | Uint8Array) => void;
 
 /** Replaces properties on one object. A proxy would not work, because built-in functions do not accept one as a `Response`. */
 function override<T extends object>(target: T, members: object): T {
-	for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
-		Object.defineProperty(target, name, { ...member, enumerable: false });
+	for (const key of Reflect.ownKeys(members)) {
+		const value: unknown = Reflect.get(members, key);
+		Object.defineProperty(target, key, { value, configurable: true, writable: true });
 	}
 	return target;
 }
+
+const READERS = /* @__PURE__ */ Symbol();
+
+/** The functions that make a watched response's `headers` and `body` when they are first read. */
+type Watched = { [READERS]: Record<'headers' | 'body', () => unknown> };
+
+/** All responses share these. V8 treats an accessor as long-lived, so one of its own would keep a response in memory. */
+const LAZY_MEMBERS: PropertyDescriptorMap = {
+	headers: {
+		configurable: true,
+		get(this: Watched) {
+			return this[READERS].headers();
+		}
+	},
+	body: {
+		configurable: true,
+		get(this: Watched) {
+			return this[READERS].body();
+		}
+	}
+};
 
 /** A copy of the headers. Reading a header that is not put in the page throws, because the browser would not have it. */
 function guardHeaders(headers: Headers, filter: HeaderFilter | undefined): Headers {
@@ -77,19 +99,23 @@ export function watchResponse(given: Response, keep: KeepBody, filter?: HeaderFi
 			return new Blob([await bytes()], { type: given.headers.get('content-type') ?? '' });
 		}
 
-		return override(response, {
-			url,
-			type,
-			redirected,
-			get headers() {
+		const readers: Watched[typeof READERS] = {
+			headers() {
 				headers ??= guardHeaders(given.headers, filter);
 				return headers;
 			},
-			get body() {
+			body() {
 				const body = Reflect.get(original, 'body', response);
 				stream ??= body ? tap(body, keep) : undefined;
 				return stream ?? null;
-			},
+			}
+		};
+
+		return override(Object.defineProperties(response, LAZY_MEMBERS), {
+			[READERS]: readers,
+			url,
+			type,
+			redirected,
 			text,
 			bytes,
 			blob,
