@@ -7,6 +7,13 @@ import { createBareServer, createServer, remoteFunctions, sockets } from './inde
 const ask = (server, path, init, host) =>
 	server.respond(new Request(`http://app.test${path}`, init), host);
 
+/** Remote functions of which `/call` is the only one. */
+const REMOTE = {
+	begin() {},
+	findCall: (_, url) =>
+		url.pathname === '/call' ? { module: 'todos', url, run: async () => text('called') } : undefined
+};
+
 describe.each([
 	['createServer', createServer],
 	['createBareServer', createBareServer]
@@ -75,6 +82,82 @@ test('options for remote functions are refused where they would be ignored', () 
 		expect(() => create({ routes: [], extensions, remoteGuards: {} })).toThrow('folderOf');
 		expect(() => create({ routes: [], extensions, remoteFolder() {} })).toThrow('folderOf');
 	}
+});
+
+describe('the objects that a host passes', () => {
+	const refuses = { load: () => ({ handle: () => error(403) }) };
+	const routes = [{ id: '/', endpoint: () => ({ GET: () => text('secret') }) }];
+
+	test.each([
+		['hooks', { handle: () => error(403) }, '/'],
+		['rootGuard', refuses, '/missing']
+	])('may inherit %s, as from a class', async (name, value, path) => {
+		const app = Object.assign(Object.create({ [name]: value }), { routes });
+		expect((await ask(createServer(app), path)).status).toBe(403);
+	});
+
+	test('may get remoteGuards after the server is made', async () => {
+		const app = { routes, remote: REMOTE };
+		const server = createServer(app);
+		expect((await ask(server, '/call')).status).toBe(200);
+		app.remoteGuards = { todos: [refuses] };
+		expect((await ask(server, '/call')).status).toBe(403);
+	});
+
+	test('may be reused for the next request', async () => {
+		const server = createServer({
+			routes: [
+				{ id: '/', endpoint: () => ({ GET: ({ fetch }) => fetch('/user') }) },
+				{ id: '/user', endpoint: () => ({ GET: ({ platform }) => text(platform.user) }) }
+			]
+		});
+		const host = {};
+		const answers = ['ada', 'bob'].map((user) => {
+			host.platform = { user };
+			return ask(server, '/', {}, host).then((response) => response.text());
+		});
+		expect(await Promise.all(answers)).toEqual(['ada', 'bob']);
+	});
+});
+
+describe('an extension', () => {
+	const needsUser = {
+		load: () => ({
+			handle: ({ event, resolve }) => (event.url.search === '?ada' ? resolve(event) : error(403))
+		})
+	};
+	const routes = [
+		{ id: '/', endpoint: () => ({ GET: () => text('mine') }), guards: [needsUser] },
+		{ id: '/open', endpoint: () => ({ GET: () => text('open') }) }
+	];
+	const serverWith = (...extensions) => {
+		const remote = remoteFunctions({ remote: REMOTE, folderOf: () => ({ guards: [needsUser] }) });
+		return createServer({ routes, extensions: [...extensions, remote] });
+	};
+
+	test.each([
+		['/?ada', 'private'],
+		['/call?ada', 'private'],
+		['/open', 'public, s-maxage=60']
+	])('that makes every response public leaves %s %s', async (path, expected) => {
+		const finish = (_, { headers }) => headers.set('cache-control', 'public, s-maxage=60');
+		const response = await ask(serverWith({ name: 'public', finish }), path);
+		expect(response.headers.get('cache-control')).toBe(expected);
+	});
+
+	test('that is listed before remote functions still runs inside their guards', async () => {
+		const server = serverWith({ name: 'eager', resolve: () => text('kept') });
+		expect((await ask(server, '/call?ada')).status).toBe(200);
+		expect((await ask(server, '/call')).status).toBe(403);
+	});
+
+	test('may return one response from finish to everyone', async () => {
+		const kept = new Response(null, { status: 503 });
+		const finish = ({ event }, { headers }) => headers.append('x-user', event.url.search);
+		const server = serverWith({ name: 'closed', finish: () => kept }, { name: 'user', finish });
+		await ask(server, '/open?ada');
+		expect((await ask(server, '/open?bob')).headers.get('x-user')).toBe('?bob');
+	});
 });
 
 describe('the boundary between the core and the extensions', () => {

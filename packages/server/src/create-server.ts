@@ -1,5 +1,5 @@
-import { createBareServer } from './create-bare-server.js';
-import { withoutDeprecatedOptions } from './deprecated.js';
+import { assembleServer } from './create-bare-server.js';
+import { extensionsOf } from './deprecated.js';
 import { sockets, type SocketsOptions } from './extensions/sockets.js';
 import type { Server, ServerApp } from './types.js';
 
@@ -27,9 +27,8 @@ const lazyHandshake: SocketsOptions['handshake'] = async (socket, event, context
  * const response = await server.respond(new Request('https://example.com/'));
  */
 export function createServer(app: ServerApp): Server {
-	const options = withoutDeprecatedOptions(app);
-	const extensions = [...(options.extensions ?? [])];
+	const extensions = [...extensionsOf(app)];
 	const hasSockets = extensions.some((extension) => extension?.exports?.socket);
 	if (!hasSockets) extensions.push(sockets({ handshake: lazyHandshake }));
-	return createBareServer({ ...options, extensions });
+	return assembleServer(app, extensions);
 }

@@ -1,3 +1,4 @@
+import type { ServerExtension } from './description.js';
 import {
 	REMOTE_FUNCTIONS,
 	remoteFunctions
@@ -5,16 +6,33 @@ import {
 import type { RemoteFolder } from './extensions/remote-functions/types.js';
 import type { BareServerApp, ServerApp } from './types.js';
 
-/** The same app, with an extension in place of the options `remote`, `remoteFolder` and `remoteGuards`. */
-export function withoutDeprecatedOptions(app: ServerApp): BareServerApp {
-	const { remote, remoteFolder, remoteGuards = {}, ...rest } = app;
-	// An app that lists the extension itself must give it the guards too. The server says so if it has not.
-	if (!remote) return app.extensions?.some((one) => one?.name === REMOTE_FUNCTIONS) ? app : rest;
+/** Throws if an app has the old options for remote functions. To ignore them could leave a function without its guards. */
+export function refuseDeprecatedOptions({ remote, remoteFolder, remoteGuards }: ServerApp): void {
+	if (!remote && !remoteFolder && !remoteGuards) return;
+	throw new Error(
+		'`remote`, `remoteFolder` and `remoteGuards` would be ignored. Pass them to remoteFunctions() as `remote` and `folderOf`, and list that in `extensions`.'
+	);
+}
 
-	function folderOf(module: string): RemoteFolder | undefined {
-		const guards = Object.hasOwn(remoteGuards, module) ? remoteGuards[module] : undefined;
-		return remoteFolder?.(module) ?? (guards && { guards });
+/** An app's extensions, and one more for the options `remote`, `remoteFolder` and `remoteGuards`. */
+export function extensionsOf(app: ServerApp): ServerExtension[] {
+	const { remote, extensions = [] } = app;
+	if (!remote) {
+		if (extensions.some((one) => one?.name === REMOTE_FUNCTIONS)) refuseDeprecatedOptions(app);
+		return extensions;
 	}
-	const extensions = [remoteFunctions({ remote, folderOf }), ...(app.extensions ?? [])];
-	return { ...rest, extensions };
+
+	// The options are read at each call, because a host may add guards as it learns of modules.
+	function folderOf(module: string): RemoteFolder | undefined {
+		const { remoteGuards = {} } = app;
+		const guards = Object.hasOwn(remoteGuards, module) ? remoteGuards[module] : undefined;
+		return app.remoteFolder?.(module) ?? (guards && { guards });
+	}
+	return [remoteFunctions({ remote, folderOf }), ...extensions];
+}
+
+/** A copy of a plain object of options for `createBareServer`, with an extension in place of the deprecated ones. */
+export function withoutDeprecatedOptions(app: ServerApp): BareServerApp {
+	const { remote, remoteFolder, remoteGuards, ...rest } = app;
+	return { ...rest, extensions: extensionsOf(app) };
 }

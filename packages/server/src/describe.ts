@@ -76,7 +76,7 @@ async function describeRoute(route: LoadedRoute, withEntries: boolean): Promise<
 /** Loads every module, checks it, and says what a build needs to know. */
 export async function describeApp(
 	server: ServerContext,
-	{ nodes = [], extensions = [] }: BareServerApp,
+	{ nodes = [], extensions = [] }: Pick<BareServerApp, 'nodes' | 'extensions'>,
 	withEntries: boolean
 ): Promise<AppDescription> {
 	const routes: RouteDescription[] = [];

@@ -2,10 +2,10 @@ import type { RouterCore } from '../core.js';
 import { navigate } from '../navigate.js';
 import type { GotoOptions } from '../types.js';
 import { resolveUrl } from '../url/resolve-url.js';
-import { markStale } from './invalidate.js';
+import { markStale, refresherOf } from './invalidate.js';
 
 /** Navigates to a URL of this site or of another, as a redirect from an action does. */
-export function redirect(
+export async function redirect(
 	router: RouterCore,
 	location: string,
 	options: GotoOptions = {}
@@ -19,7 +19,9 @@ export function redirect(
 		options.invalidate?.forEach((resource) => markStale(router, resource));
 	}
 	const url = resolveUrl(router.window, location);
-	return navigate(router, { ...options, type: 'goto', url, onAllowed });
+	await navigate(router, { ...options, type: 'goto', url, onAllowed });
+	// If the navigation was given up, the page that stays must not keep its stale data.
+	if (router.invalidations.pending) void refresherOf(router).schedule();
 }
 
 /** Navigates to a URL of the app's own origin. It resolves once the page is shown. */

@@ -85,6 +85,18 @@ describe('an invalidation never cancels a navigation, and is never lost', () => 
 		expect([app.rendered, app.tab.history]).toEqual([['/ v1', '/a v2'], '/ [/a]']);
 	});
 
+	test('when it came with a goto that is then given up', async () => {
+		const app = await openApp('/');
+		app.hold('render /a', 'data /b');
+		await app.goto('/a');
+		app.version = 2;
+		await app.goto('/b', { invalidateAll: true });
+		await app.release('render /a');
+		await app.click('#x');
+		await app.release('data /b');
+		expect(app.screen).toBe('/a#x v2');
+	});
+
 	test('when it comes while the first page loads', async () => {
 		const app = createApp('/');
 		app.hold('data /');

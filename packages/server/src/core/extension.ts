@@ -67,7 +67,7 @@ export interface RequestHooks {
 	pageGlobal?(context: RequestContext): Record<string, unknown> | undefined;
 	/**
 	 * Sees the response after `handle`, with its cookies. The response is this request's own copy, so
-	 * its headers may be changed. A new response that is returned takes its place.
+	 * its headers may be changed. A response that is returned is copied, and takes its place.
 	 */
 	finish?(context: RequestContext, response: Response): MaybePromise<Response | void>;
 }

@@ -1,4 +1,5 @@
 import { isResponse, type MaybePromise } from '@kitlib/http';
+import { takeResponse } from '@kitlib/http/responses';
 import { applyPending, finishResponse } from '@kitlib/http/server';
 import { errorResponse } from '../answers/error.js';
 import type { Context } from '../context.js';
@@ -12,7 +13,7 @@ async function runFinishHooks(context: Context, given: Response): Promise<Respon
 		try {
 			const result = hook(context, response);
 			const replacement = result && (await result);
-			if (isResponse(replacement)) response = replacement;
+			if (isResponse(replacement)) response = takeResponse(context.event, replacement);
 		} catch (thrown) {
 			response = applyPending(context.event, await errorResponse(context, thrown), true);
 		}

@@ -8,9 +8,8 @@ import type {
 import type { LoadedRoute } from '../../core/routes/types.js';
 import { pagePrerender, prerenderOption } from '../prerendering/option.js';
 import { GuardRecord } from './guard-record.js';
-import { isPrivateGuard, loadGuards, prerenderFault } from './load-guards.js';
+import { loadGuards, prerenderFault } from './load-guards.js';
 import { runGuards, runRecordedGuards } from './run-guards.js';
-import { keepFromSharedCaches } from './shared-caches.js';
 import type { Guard, GuardedRoute, LoadedGuard } from './types.js';
 
 /** Runs a route's guards around its answer. */
@@ -43,10 +42,7 @@ async function hooksFor(
 				if (fault && context.staticOutput)
 					return context.with(changes).respondWithError(new Error(fault));
 				return next(changes);
-			}),
-		finish(_, response) {
-			if (loaded.some(isPrivateGuard)) keepFromSharedCaches(response.headers);
-		}
+			})
 	};
 }
 

@@ -6,7 +6,6 @@ import { isDeciding } from '../guards/guard-event.js';
 import { GuardRecord } from '../guards/guard-record.js';
 import { loadGuards, prerenderFault } from '../guards/load-guards.js';
 import { runRecordedGuards } from '../guards/run-guards.js';
-import { keepFromSharedCaches } from '../guards/shared-caches.js';
 import { askFolderGuards, locationOfFolder } from './folder-guards.js';
 import type { Remote, RemoteFolder } from './types.js';
 
@@ -129,10 +128,6 @@ export function remoteFunctions({ remote, folderOf }: RemoteFunctionsOptions): S
 		},
 
 		pageGlobal: ({ event }) => ({ remote: remote.seedsOf(event) }),
-
-		finish({ event }, response) {
-			if (GuardRecord.of(event).isPrivate) keepFromSharedCaches(response.headers);
-		},
 
 		async describe(server) {
 			const remotes = await remote.describe();

@@ -21,6 +21,5 @@ export const feature = (): ServerFeature => (app, manifest) => {
 		return Object.hasOwn(remotes, module) ? remotes[module] : undefined;
 	}
 
-	// It goes first, so that the guards of a function's folder run outside every other extension.
 	app.extensions = [remoteFunctions({ remote, folderOf }), ...(app.extensions ?? [])];
 };
