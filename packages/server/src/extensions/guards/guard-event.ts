@@ -28,25 +28,34 @@ export class GuardEvent {
 	deciding = true;
 	readonly #original: RequestEvent;
 	readonly #location: RouteLocation;
+	readonly #text: LocationText;
+	/** What the guards get when they read a part. They may replace it. */
+	readonly #given: RouteLocation;
 
 	constructor(original: RequestEvent, location: RouteLocation) {
 		this.#original = original;
 		this.#location = location;
 		this.event = Object.assign(copyEvent(original), { [OWNER]: this });
-		const text = locationText(location);
-		for (const part of LOCATION_PARTS) {
-			let value = location[part];
-			Object.defineProperty(this.event, part, {
-				get: () => {
-					this.read[part] = text[part];
-					return value;
-				},
-				set: (replacement) => {
-					value = replacement;
-				}
-			});
-		}
+		this.#text = locationText(location);
+		this.#given = { route: location.route, url: location.url, params: location.params };
+		for (const [part, accessor] of GuardEvent.#accessors)
+			Object.defineProperty(this.event, part, accessor);
 	}
+
+	/** All events share these. V8 treats an accessor as long-lived, so one of its own would keep a request in memory. */
+	static readonly #accessors = LOCATION_PARTS.map((part): [string, PropertyDescriptor] => [
+		part,
+		{
+			get(this: { [OWNER]: GuardEvent }) {
+				const owner = this[OWNER];
+				owner.read[part] = owner.#text[part];
+				return owner.#given[part];
+			},
+			set(this: { [OWNER]: GuardEvent }, replacement: unknown) {
+				Object.assign(this[OWNER].#given, { [part]: replacement });
+			}
+		}
+	]);
 
 	/** Marks the guards as done. It gives the event that they handed on, with the request's own location again. */
 	finish(handedOn: RequestEvent): RequestEvent {
