@@ -5,7 +5,7 @@ const NAMES = new Map(
 	readdirSync('packages').flatMap((folder) => {
 		const { name, exports } = JSON.parse(readFileSync(`packages/${folder}/package.json`, 'utf8'));
 		return Object.entries(exports)
-			.filter(([, entry]) => entry['@kitlib/source'])
+			.filter(([, entry]) => entry['@kitlib/source']?.endsWith('.ts'))
 			.map(([path, entry]) => [
 				`packages/${folder}${entry['@kitlib/source'].slice(1)}`,
 				name + path.slice(1)
