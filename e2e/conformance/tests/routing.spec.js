@@ -48,10 +48,13 @@ test('an undecodable path is a 400 @http @built', async ({ get }) => {
 
 test('layouts nest, through groups too, and "@" leaves them', async ({ page, visit }) => {
 	const around = { one: ['nest', 'group'], 'to-nest': ['nest'], 'to-root': [], out: ['out'] };
+	async function sectionIds() {
+		return page.locator('section').evaluateAll((sections) => sections.map(({ id }) => id));
+	}
 	for (const [path, ids] of Object.entries(around)) {
 		await visit(`/routing/nest/${path}`);
-		const sections = await page.locator('section').all();
-		expect(await Promise.all(sections.map((one) => one.getAttribute('id')))).toEqual(ids);
+		// Under hash routing a visit stays in the document, and returns before the page has changed.
+		await expect.poll(sectionIds).toEqual(ids);
 		await expect(page.locator('#user')).toHaveText('guest');
 	}
 });
